@@ -1,0 +1,41 @@
+#include "dd/bdd.hpp"
+
+#include <algorithm>
+
+namespace ftbdd::dd {
+
+Edge Bdd::apply(Binary op, Edge f, Edge g) {
+  sweep_.start(op, f, g);
+  return *sweep_.run(UINT64_MAX);
+}
+
+Edge Bdd::at_least(size_t min, std::span<const Edge> operands) {
+  if (min > operands.size()) return kFalse;
+  std::vector<Edge> sorted(operands.begin(), operands.end());
+  std::ranges::sort(sorted, std::greater{}, [&](Edge edge) { return table_.level(edge); });
+  std::vector<Edge> reached(min + 1, kFalse);
+  reached[0] = kTrue;
+  for (const Edge operand : sorted) {
+    for (size_t count = min; count > 0; --count) {
+      reached[count] = disjoin(reached[count], conjoin(operand, reached[count - 1]));
+    }
+  }
+  return reached[min];
+}
+
+Edge Bdd::restrict(Edge f, Level level, bool value) {
+  return transform(f, [&](Level at, Edge high, Edge low) {
+    if (at != level) return node(at, high, low);
+    return value ? high : low;
+  });
+}
+
+Edge Bdd::exists(Edge f, std::span<const Level> levels) {
+  std::vector<Level> sorted(levels.begin(), levels.end());
+  std::ranges::sort(sorted);
+  return transform(f, [&](Level at, Edge high, Edge low) {
+    return std::ranges::binary_search(sorted, at) ? disjoin(high, low) : node(at, high, low);
+  });
+}
+
+}  // namespace ftbdd::dd

@@ -1,0 +1,75 @@
+#include "support/budget.hpp"
+
+#include <thread>
+
+#include "support/error.hpp"
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace ftbdd {
+namespace {
+
+unsigned usable_cores() {
+#ifdef __linux__
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&cores));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+}  // namespace
+
+void Budget::start(double seconds, unsigned threads, std::shared_ptr<Control> control) {
+  control_ = std::move(control);
+  start_ = Clock::now();
+  seconds_ = deadline_ = seconds;
+  threads_ = threads != 0 ? threads : usable_cores();
+  spare_threads_ = static_cast<int>(threads_) - 1;
+  next_report_ = 0;
+  set_progress("starting", 0);
+}
+
+void Budget::use_time_share(double share) { deadline_ = seconds_ * share; }
+
+double Budget::elapsed() const {
+  return std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+void Budget::check() const {
+  if (!control_ && !has_deadline()) return;
+  const double now = elapsed();
+  if (control_) {
+    if (now >= next_report_) report(now);
+    if (control_->cancelled) fail(FTBDD_CANCELLED, "cancelled");
+  }
+  if (has_deadline() && now >= deadline_) {
+    fail(FTBDD_LIMIT_TIME, "the time limit of ", seconds_, " s was reached (limits.seconds)");
+  }
+}
+
+void Budget::set_progress(const char* phase, double fraction) const {
+  phase_.store(phase, std::memory_order_relaxed);
+  fraction_.store(fraction, std::memory_order_relaxed);
+}
+
+void Budget::report(double now) const {
+  constexpr double kPeriod = 0.05;
+  const std::unique_lock lock(control_->reporting, std::try_to_lock);
+  if (!lock) return;
+  next_report_ = now + kPeriod;
+  if (control_->progress && control_->progress(phase_, fraction_)) control_->cancelled = true;
+}
+
+bool Budget::take_thread() const {
+  int spare = spare_threads_.load(std::memory_order_relaxed);
+  while (spare > 0) {
+    if (spare_threads_.compare_exchange_weak(spare, spare - 1)) return true;
+  }
+  return false;
+}
+
+}  // namespace ftbdd

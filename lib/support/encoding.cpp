@@ -1,0 +1,125 @@
+#include "support/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <boost/locale/utf.hpp>
+#include <iterator>
+
+#include "support/error.hpp"
+
+namespace ftbdd {
+namespace {
+
+namespace utf = boost::locale::utf;
+using namespace std::string_view_literals;
+
+size_t line_at(std::string_view text, size_t offset) {
+  return 1 + static_cast<size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+template <class Unit>
+std::string from_wide(std::string_view bytes, bool big_endian, const std::string& name) {
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
+    const size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
+    const uint32_t byte = static_cast<unsigned char>(bytes[i]);
+    units[i / sizeof(Unit)] |= static_cast<Unit>(byte << (8 * place));
+  }
+  std::string text;
+  bool broken = false;
+  for (auto at = units.cbegin(); at != units.cend() && !broken;) {
+    const utf::code_point code = utf::utf_traits<Unit>::decode(at, units.cend());
+    broken = code == utf::illegal || code == utf::incomplete;
+    if (!broken) utf::utf_traits<char>::encode(code, std::back_inserter(text));
+  }
+  if (broken || bytes.size() % sizeof(Unit) != 0) {
+    fail(FTBDD_ERROR_INPUT, name, ':', line_at(text, text.size()), ": malformed or cut-off UTF-",
+         8 * sizeof(Unit), " text");
+  }
+  return text;
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::array<char16_t, 32> kFrom0x80 = {
+      0x20AC, 0x81,   0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+      0x2039, 0x0152, 0x8D,   0x017D, 0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x9D,   0x017E, 0x0178};
+  std::string text;
+  for (const char byte : bytes) {
+    const unsigned code = static_cast<unsigned char>(byte);
+    utf::utf_traits<char>::encode(code >= 0x80 && code < 0xA0 ? kFrom0x80[code - 0x80] : code,
+                                  std::back_inserter(text));
+  }
+  return text;
+}
+
+// The encoding that an XML declaration names, in lower case and without punctuation.
+std::string declared_encoding(std::string_view text) {
+  if (!text.starts_with("<?xml")) return "";
+  text = text.substr(0, text.find("?>"));
+  const size_t open = text.find_first_of("\"'", text.find("encoding"));
+  if (open == std::string_view::npos) return "";
+  std::string name;
+  for (const char c : text.substr(open + 1, text.find(text[open], open + 1) - open - 1)) {
+    if (c > '-' && c != '_') name += static_cast<char>(c | 0x20);
+  }
+  return name;
+}
+
+std::string from_narrow(std::string bytes, const std::string& name,
+                        std::vector<std::string>& warnings) {
+  const size_t valid = utf8_prefix(bytes);
+  if (valid == bytes.size()) return bytes;
+  const std::string declared = declared_encoding(bytes);
+  if (declared.empty() || declared.starts_with("utf") || declared.ends_with("ascii")) {
+    warnings.push_back(cat(name, ':', line_at(bytes, valid),
+                           ": the text is not UTF-8, and was read as Windows-1252"));
+  } else if (declared != "iso88591" && declared != "latin1" && !declared.ends_with("1252")) {
+    fail(FTBDD_ERROR_UNSUPPORTED, name, ":1: the encoding '", declared,
+         "' is not supported: save the file as UTF-8");
+  }
+  return from_windows_1252(bytes);
+}
+
+std::string to_utf8(std::string bytes, const std::string& name,
+                    std::vector<std::string>& warnings) {
+  // Every format begins with ASCII, so zero bytes give away a wide encoding that has no mark.
+  const auto zero = [&](size_t at) { return at < bytes.size() && bytes[at] == 0; };
+  if (zero(0) && zero(1)) return from_wide<char32_t>(bytes, true, name);
+  if (zero(2) && zero(3)) return from_wide<char32_t>(bytes, false, name);
+  if (zero(0) || bytes.starts_with("\xFE\xFF"sv)) return from_wide<char16_t>(bytes, true, name);
+  if (zero(1) || bytes.starts_with("\xFF\xFE"sv)) return from_wide<char16_t>(bytes, false, name);
+  return from_narrow(std::move(bytes), name, warnings);
+}
+
+void unify_line_ends(std::string& text) {
+  size_t kept = text.find('\r');
+  if (kept == std::string::npos) return;
+  for (size_t at = kept; at < text.size(); ++at) {
+    const bool is_return = text[at] == '\r';
+    const char next = text[at + 1];
+    if (is_return && (next == '\n' || (next == '\r' && text[at + 2] == '\n'))) continue;
+    text[kept++] = is_return ? '\n' : text[at];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+std::string decode_text(std::string bytes, const std::string& name,
+                        std::vector<std::string>& warnings) {
+  std::string text = to_utf8(std::move(bytes), name, warnings);
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  size_t marks = 0;
+  while (std::string_view(text).substr(marks).starts_with(kMark)) marks += kMark.size();
+  text.erase(0, marks);
+  if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS editors
+  unify_line_ends(text);
+  if (const size_t zero = text.find('\0'); zero != std::string::npos) {
+    fail(FTBDD_ERROR_INPUT, name, ':', line_at(text, zero),
+         ": a zero byte: this is not a text file");
+  }
+  return text;
+}
+
+}  // namespace ftbdd
