@@ -1,0 +1,202 @@
+#include "model/model.hpp"
+
+#include <cmath>
+
+namespace ftbdd {
+
+std::string Model::at(Place place) const {
+  return place.file == kNone ? "" : cat(inputs[place.file].name, ':', place.line, ": ");
+}
+
+std::string Model::describe(EventId event) const {
+  const Event& described = events[event];
+  if (described.name.empty())
+    return described.kind == EventKind::kGate ? "a formula" : "a constant";
+  return cat(name_of(described.kind), " '", described.name, '\'');
+}
+
+template <class Item>
+uint32_t Model::define(Catalog<Item>& catalog, std::string_view kind, Item item,
+                       const std::string& key) {
+  if (item.name.empty()) reject(item.place, "a ", kind, " has no name");
+  if (const uint32_t old = catalog.find(key); old != kNone) {
+    const std::string before = at(catalog[old].place);
+    warn(item.place, kind, " '", item.name, "' is defined again; this definition replaces the ",
+         before.empty() ? "earlier one" : cat("one at ", before.substr(0, before.size() - 2)));
+  }
+  return catalog.put(key, std::move(item));
+}
+
+template <class Item>
+void Model::define(Catalog<Item>& catalog, std::string_view kind, Item item) {
+  const std::string key = item.name;
+  define(catalog, kind, std::move(item), key);
+}
+
+template <class Item>
+uint32_t Model::define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item item) {
+  const std::string path = scope.path.empty() ? "" : cat(scope.path, '.', item.name);
+  if (scope.is_private && !path.empty()) item.name = path;
+  const std::string key = item.name;
+  const uint32_t index = define(catalog, kind, std::move(item), key);
+  if (!scope.is_private && !path.empty()) catalog.alias(path, index);
+  return index;
+}
+
+void Model::check_gate(const Event& gate) const {
+  const size_t count = gate.arguments.size();
+  const auto refuse = [&](const auto&... cause) {
+    reject(gate.place, gate.name.empty() ? "" : cat("gate '", gate.name, "': "), '\'',
+           name_of(gate.connective), "' ", cause...);
+  };
+  if (count == 0) refuse("has no arguments");
+  if (gate.connective == Connective::kNot && count != 1) refuse("takes 1 argument, not ", count);
+  if (gate.connective == Connective::kImply && count != 2) refuse("takes 2 arguments, not ", count);
+  const bool counts =
+      gate.connective == Connective::kAtLeast || gate.connective == Connective::kCardinality;
+  if (counts && gate.min > count) refuse("asks for ", gate.min, " of only ", count, " arguments");
+  if (gate.connective == Connective::kCardinality && gate.min > gate.max) {
+    refuse("has min ", gate.min, " above max ", gate.max);
+  }
+}
+
+EventId Model::add(Event event, Scope scope) {
+  if (event.kind == EventKind::kGate) check_gate(event);
+  if (event.name.empty()) return events.append(std::move(event));
+  const std::string_view kind = name_of(event.kind);
+  return define_in(scope, events, kind, std::move(event));
+}
+
+EventId Model::refer(std::string_view event_name, Place place, std::optional<EventKind> expected,
+                     std::string_view scope) {
+  if (event_name.empty()) reject(place, "a reference to an event has no name");
+  references.push_back({std::string(event_name), std::string(scope), expected, place});
+  return kFirstReference + static_cast<EventId>(references.size() - 1);
+}
+
+EventId Model::add_constant(bool state) {
+  Event constant;
+  constant.kind = EventKind::kHouse;
+  constant.state = state;
+  return add(std::move(constant));
+}
+
+ExpressionId Model::add(Expression expression) {
+  if (const auto wanted = arity_problem(expression.op, expression.arguments.size())) {
+    reject(expression.place, '\'', name_of(expression.op), "' takes ", *wanted, ", and has ",
+           expression.arguments.size());
+  }
+  expressions.push_back(std::move(expression));
+  return static_cast<ExpressionId>(expressions.size() - 1);
+}
+
+ExpressionId Model::add_number(double value, Place place) {
+  if (!std::isfinite(value)) reject(place, value, " is not a finite number");
+  return add(Expression{.value = value, .place = place});
+}
+
+StepId Model::add(Step step) {
+  steps.push_back(std::move(step));
+  return static_cast<StepId>(steps.size() - 1);
+}
+
+void Model::add(Parameter parameter, Scope scope) {
+  define_in(scope, parameters, "parameter", std::move(parameter));
+}
+
+void Model::add(CcfGroup group) { define(ccf_groups, "CCF group", std::move(group)); }
+
+void Model::add(DependentGroup group) {
+  check_law(group.law, group.members.size(),
+            cat(at(group.place), "dependent group '", group.name, '\''));
+  if (dependent_groups.find(group.name) != kNone) {
+    // Replacing it would quietly make its members independent.
+    reject(group.place, "dependent group '", group.name, "' is defined twice");
+  }
+  define(dependent_groups, "dependent group", std::move(group));
+}
+
+void Model::add(Substitution substitution) {
+  define(substitutions, "substitution", std::move(substitution));
+}
+
+void Model::add(Alignment alignment) {
+  double sum = 0;
+  for (const Phase& phase : alignment.phases) {
+    if (!(phase.time_fraction > 0 && phase.time_fraction <= 1)) {
+      reject(phase.place, "phase '", phase.name, "' has the time fraction ", phase.time_fraction,
+             ", outside (0, 1]");
+    }
+    sum += phase.time_fraction;
+  }
+  if (std::abs(sum - 1) > kSumTolerance) {
+    reject(alignment.place, "the time fractions of alignment '", alignment.name, "' sum to ", sum,
+           ", not to 1 within ", kSumTolerance);
+  }
+  define(alignments, "alignment", std::move(alignment));
+}
+
+void Model::add(EventTree tree) { define(event_trees, "event tree", std::move(tree)); }
+
+void Model::add(Initiator initiator) {
+  define(initiators, "initiating event", std::move(initiator));
+}
+
+void Model::add(InitiatorGroup group) {
+  define(initiator_groups, "initiating event group", std::move(group));
+}
+
+void Model::add(Consequence consequence) {
+  define(consequences, "consequence", std::move(consequence));
+}
+
+void Model::add_sequence(Routine sequence) {
+  const std::string bare_name = sequence.name;
+  const std::string key = cat(sequence.tree, '.', sequence.name);
+  const uint32_t index = define(sequences, "sequence", std::move(sequence), key);
+  if (sequences.find(bare_name) == kNone) sequences.alias(bare_name, index);
+}
+
+void Model::add_branch(Routine branch) {
+  const std::string key = cat(branch.tree, '.', branch.name);
+  define(branches, "branch", std::move(branch), key);
+}
+
+void Model::add_rule(Routine rule) { define(rules, "rule", std::move(rule)); }
+
+// A list is an OR of groups; a group is its initiator, its success and the OR of its cut sets.
+void Model::add_cut_set(std::string_view list, std::string_view initiator, std::string_view success,
+                        std::vector<Argument> literals, Place place) {
+  if (list.empty()) reject(place, "a cut set belongs to no list");
+  const auto gate = [&](Connective connective, std::vector<Argument> arguments,
+                        std::string_view gate_name = {}) {
+    Event event{{std::string(gate_name), place}, EventKind::kGate, connective};
+    event.arguments = std::move(arguments);
+    return add(std::move(event));
+  };
+  const auto gate_under = [&](const std::string& key) -> EventId& {
+    return listed_groups_.try_emplace(key, kNone).first->second;
+  };
+  const EventId cut_set =
+      literals.empty() ? add_constant(true) : gate(Connective::kAnd, std::move(literals));
+  EventId& sets = gate_under(cat(list, '\n', initiator, '\n', success));
+  if (sets != kNone) return events[sets].arguments.push_back({cut_set});
+
+  EventId& whole_list = gate_under(std::string(list));
+  if (whole_list == kNone && events.find(list) != kNone) {
+    reject(place, "the cut-set list '", list, "' has the name of ", describe(events.find(list)));
+  }
+  const EventId first_set = gate(Connective::kOr, {{cut_set}});
+  std::vector<Argument> parts{{first_set}};
+  if (!initiator.empty()) parts.push_back({refer(initiator, place, EventKind::kBasic)});
+  if (!success.empty()) parts.push_back({refer(success, place, EventKind::kGate), true, true});
+  const EventId group = gate(Connective::kAnd, std::move(parts));
+  if (whole_list == kNone) {
+    whole_list = gate(Connective::kOr, {{group}}, list);
+  } else {
+    events[whole_list].arguments.push_back({group});
+  }
+  sets = first_set;
+}
+
+}  // namespace ftbdd

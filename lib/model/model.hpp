@@ -1,0 +1,128 @@
+#pragma once
+
+#include <optional>
+
+#include "model/catalog.hpp"
+#include "model/dependent_group.hpp"
+#include "model/event.hpp"
+#include "model/event_tree.hpp"
+#include "support/error.hpp"
+
+namespace ftbdd {
+
+// A file or buffer that went into a model.
+struct Input {
+  std::string name;
+  std::string format;
+  std::string sha256;  // of its bytes
+};
+
+// The MEF container in which something is defined ("tree.component"). A private definition is
+// known as "scope.name"; a public one also by its bare name.
+struct Scope {
+  std::string_view path{};
+  bool is_private = false;
+};
+
+// A use of an event's name, to be looked up once everything is defined.
+struct Reference {
+  std::string name;
+  std::string scope;
+  std::optional<EventKind> expected;
+  Place place;
+};
+
+// Everything that the analyst wrote. Definitions may come in any order, and refer to one another by
+// name until resolve() has run. A redefinition warns, and the last one wins. Adding something
+// checks what can be checked at once; when that throws, the model means what it meant before.
+class Model {
+ public:
+  // An event with a name is a definition; one without is a nested formula or a constant.
+  EventId add(Event event, Scope scope = {});
+  EventId refer(std::string_view name, Place place = {}, std::optional<EventKind> expected = {},
+                std::string_view scope = {});
+  EventId add_constant(bool state);
+  ExpressionId add(Expression expression);
+  ExpressionId add_number(double value, Place place = {});
+  StepId add(Step step);
+  void add(Parameter parameter, Scope scope = {});
+  void add(CcfGroup group);
+  void add(DependentGroup group);
+  void add(Substitution substitution);
+  void add(Alignment alignment);
+  void add(EventTree tree);
+  void add(Initiator initiator);
+  void add(InitiatorGroup group);
+  void add(Consequence consequence);
+  void add_sequence(Routine sequence);
+  void add_branch(Routine branch);
+  void add_rule(Routine rule);
+
+  // Adds a cut set to the gate `list`, which is made on first use. `initiator` names an initiating
+  // basic event, and `success` another list, that of the success module; either may be empty.
+  void add_cut_set(std::string_view list, std::string_view initiator, std::string_view success,
+                   std::vector<Argument> literals, Place place = {});
+  bool has_cut_set_lists() const { return !listed_groups_.empty(); }
+
+  // "file:line: ", or nothing.
+  std::string at(Place place) const;
+  // "gate 'x'", "a formula", "basic event 'y'".
+  std::string describe(EventId event) const;
+
+  template <class... Parts>
+  [[noreturn]] void reject(Place place, const Parts&... parts) const {
+    fail(FTBDD_ERROR_INPUT, at(place), parts...);
+  }
+  template <class... Parts>
+  void warn(Place place, const Parts&... parts) {
+    warnings.push_back(cat(at(place), parts...));
+  }
+
+  // References are numbered apart from events, so that they cost little and resolve() can drop
+  // them.
+  static bool is_reference(EventId event) { return event != kNone && event >= kFirstReference; }
+  const Reference& reference(EventId event) const { return references[event - kFirstReference]; }
+
+  std::string name;
+  std::string label;
+  std::vector<Input> inputs;
+  std::vector<std::string> warnings;
+
+  Catalog<Event> events;
+  std::vector<Reference> references;
+  std::vector<Expression> expressions;  // arguments come before their operator
+  Catalog<Parameter> parameters;
+  Catalog<CcfGroup> ccf_groups;
+  Catalog<DependentGroup> dependent_groups;
+  Catalog<Substitution> substitutions;
+  Catalog<Alignment> alignments;
+
+  std::vector<Step> steps;  // children come before their parent
+  Catalog<EventTree> event_trees;
+  Catalog<Routine> sequences;  // keyed "tree.name", and by bare name for use from other trees
+  Catalog<Routine> branches;   // keyed "tree.name"
+  Catalog<Routine> rules;
+  Catalog<Initiator> initiators;
+  Catalog<InitiatorGroup> initiator_groups;
+  Catalog<Consequence> consequences;
+
+  // What the file itself asks for: FTAP's PROCESS list, a vendor's truncation.
+  std::vector<EventId> listed_targets;
+  std::optional<double> cutoff;
+  std::optional<uint32_t> max_order;
+
+ private:
+  static constexpr EventId kFirstReference = 1U << 31U;
+
+  template <class Item>
+  uint32_t define(Catalog<Item>& catalog, std::string_view kind, Item item, const std::string& key);
+  template <class Item>
+  void define(Catalog<Item>& catalog, std::string_view kind, Item item);
+  template <class Item>
+  uint32_t define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item item);
+  void check_gate(const Event& gate) const;
+
+  std::unordered_map<std::string, EventId> listed_groups_;
+};
+
+}  // namespace ftbdd

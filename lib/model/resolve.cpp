@@ -1,0 +1,232 @@
+#include "model/resolve.hpp"
+
+#include <algorithm>
+
+#include "support/walk.hpp"
+
+namespace ftbdd {
+namespace {
+
+class Resolver {
+ public:
+  Resolver(Model& model, const Budget& budget) : model_(model), ticker_(budget) {}
+
+  void run() {
+    resolve_ccf_members();
+    resolve_gates();
+    resolve_group_members();
+    resolve_other_uses();
+    resolve_parameters();
+    model_.references = {};
+    refuse_gate_cycles();
+    refuse_parameter_cycles();
+  }
+
+ private:
+  enum class Undeclared { kRefuse, kWarn, kDeclare };
+
+  EventId target_of(EventId event, Undeclared undeclared, const std::string& user = "") {
+    ticker_.tick();
+    if (!Model::is_reference(event)) return event;
+    const Reference& reference = model_.reference(event);
+    const EventId found = model_.events.find(reference.name, reference.scope);
+    const EventKind expected = reference.expected.value_or(EventKind::kBasic);
+    if (found != kNone) {
+      if (reference.expected && expected != model_.events[found].kind) {
+        model_.reject(reference.place, '\'', reference.name, "' is used as a ", name_of(expected),
+                      " but is defined as a ", name_of(model_.events[found].kind));
+      }
+      return found;
+    }
+    if (expected != EventKind::kBasic || undeclared == Undeclared::kRefuse) {
+      model_.reject(reference.place, user, user.empty() ? "" : ": ", "undefined ",
+                    reference.expected ? name_of(expected) : "event", " '", reference.name, "'.",
+                    suggestion(reference.name, model_.events.names()));
+    }
+    if (undeclared == Undeclared::kWarn) {
+      model_.warn(reference.place, "event '", reference.name,
+                  "' is not defined; it is taken as a basic event without a probability");
+    }
+    return model_.add(Event{{reference.name, reference.place}});
+  }
+
+  void resolve_gates() {
+    for (EventId gate = 0; gate < model_.events.size(); ++gate) {
+      for (size_t i = 0; i < model_.events[gate].arguments.size(); ++i) {
+        // Declaring an event may move the gate, so it is looked up anew.
+        const EventId target = target_of(model_.events[gate].arguments[i].event, Undeclared::kWarn);
+        model_.events[gate].arguments[i].event = target;
+      }
+    }
+  }
+
+  void enrol(std::vector<EventId>& members, Undeclared undeclared, const std::string& group,
+             Place place) {
+    for (EventId& member : members) {
+      member = target_of(member, undeclared, group);
+      const Event& event = model_.events[member];
+      if (event.kind != EventKind::kBasic || event.initiator) {
+        model_.reject(place, group, ": ", model_.describe(member),
+                      " cannot be a member; members are basic events that are not initiators");
+      }
+      const auto [entry, is_new] = group_of_.try_emplace(member, group);
+      if (is_new) continue;
+      model_.reject(place, group, ": the member '", event.name, "' is already in ", entry->second);
+    }
+  }
+
+  void resolve_ccf_members() {
+    for (CcfGroup& group : model_.ccf_groups) {
+      enrol(group.members, Undeclared::kDeclare, cat("CCF group '", group.name, '\''), group.place);
+    }
+  }
+
+  void resolve_group_members() {
+    for (DependentGroup& group : model_.dependent_groups) {
+      enrol(group.members, Undeclared::kRefuse, cat("dependent group '", group.name, '\''),
+            group.place);
+    }
+  }
+
+  void require(EventId event, EventKind kind, Place place) const {
+    if (model_.events[event].kind == kind) return;
+    model_.reject(place, "expected a ", name_of(kind), ", and found ", model_.describe(event));
+  }
+
+  void resolve_step(Step& step) {
+    step.formula.event = target_of(step.formula.event, Undeclared::kWarn);
+    step.classical.event = target_of(step.classical.event, Undeclared::kWarn);
+    step.event = target_of(step.event, Undeclared::kRefuse);
+    if (step.kind == StepKind::kSetGate) require(step.event, EventKind::kGate, step.place);
+    if (step.kind == StepKind::kSetHouseEvent) require(step.event, EventKind::kHouse, step.place);
+    if (step.kind != StepKind::kSetBasicEvent) return;
+    require(step.event, EventKind::kBasic, step.place);
+    if (const auto group = group_of_.find(step.event); group != group_of_.end()) {
+      model_.reject(step.place, "the probability of ", model_.describe(step.event),
+                    " cannot be set: it comes from ", group->second);
+    }
+  }
+
+  void resolve_other_uses() {
+    for (Step& step : model_.steps) resolve_step(step);
+    for (EventId& target : model_.listed_targets) target = target_of(target, Undeclared::kRefuse);
+    for (Initiator& initiator : model_.initiators) {
+      initiator.event = target_of(initiator.event, Undeclared::kRefuse);
+      if (initiator.event == kNone) continue;
+      if (const auto group = group_of_.find(initiator.event); group != group_of_.end()) {
+        model_.reject(initiator.place, "initiating event '", initiator.name, "' is a member of ",
+                      group->second);
+      }
+      Event& event = model_.events[initiator.event];
+      if (event.kind == EventKind::kBasic) event.initiator = true;
+    }
+    for (Substitution& substitution : model_.substitutions) {
+      substitution.hypothesis.event = target_of(substitution.hypothesis.event, Undeclared::kRefuse);
+      substitution.target = target_of(substitution.target, Undeclared::kRefuse);
+      if (model_.events[substitution.target].kind != EventKind::kHouse) {
+        require(substitution.target, EventKind::kBasic, substitution.place);
+      }
+      for (EventId& source : substitution.source) {
+        source = target_of(source, Undeclared::kRefuse);
+        require(source, EventKind::kBasic, substitution.place);
+      }
+    }
+  }
+
+  void resolve_parameters() {
+    for (Expression& expression : model_.expressions) {
+      if (expression.op != Operator::kParameter) continue;
+      expression.parameter = model_.parameters.find(expression.name, expression.scope);
+      if (expression.parameter != kNone) continue;
+      model_.reject(expression.place, "undefined parameter '", expression.name, "'.",
+                    suggestion(expression.name, model_.parameters.names()));
+    }
+  }
+
+  // `named(node)` is the definition to show for a node of a cycle, or null.
+  template <class Children, class Named>
+  void refuse_cycles(size_t count, std::string_view kind, const Children& children,
+                     const Named& named) {
+    std::vector<Visit> visits(count);
+    for (uint32_t root = 0; root < count; ++root) {
+      walk_children_first(
+          root, children, [&](uint32_t node) -> Visit& { return visits[node]; },
+          [&](uint32_t /*node*/) { ticker_.tick(); },
+          [&](const std::vector<uint32_t>& cycle) {
+            std::vector<const Definition*> path;
+            for (const uint32_t node : cycle) path.push_back(named(node));
+            reject_cycle(model_, kind, path);
+          });
+    }
+  }
+
+  void refuse_gate_cycles() {
+    refuse_cycles(
+        model_.events.size(), "gates",
+        [&](EventId gate, const auto& add) {
+          for (const Argument& argument : model_.events[gate].arguments) add(argument.event);
+        },
+        [&](EventId gate) { return &model_.events[gate]; });
+  }
+
+  void refuse_parameter_cycles() {
+    if (model_.parameters.empty()) return;
+    refuse_cycles(
+        model_.expressions.size(), "parameters",
+        [&](ExpressionId id, const auto& add) {
+          const Expression& expression = model_.expressions[id];
+          if (expression.parameter != kNone) add(model_.parameters[expression.parameter].value);
+          for (const ExpressionId argument : expression.arguments) add(argument);
+        },
+        [&](ExpressionId id) {
+          const uint32_t parameter = model_.expressions[id].parameter;
+          return parameter == kNone ? nullptr : &model_.parameters[parameter];
+        });
+  }
+
+  Model& model_;
+  Ticker ticker_;
+  std::unordered_map<EventId, std::string> group_of_;
+};
+
+}  // namespace
+
+void resolve(Model& model, const Budget& budget) {
+  Resolver(model, budget).run();
+  resolve_event_trees(model);
+}
+
+std::vector<EventId> top_gates(const Model& model) {
+  std::vector<bool> used(model.events.size());
+  const auto use = [&](EventId event) {
+    if (event != kNone) used[event] = true;
+  };
+  for (const Event& event : model.events) {
+    for (const Argument& argument : event.arguments) use(argument.event);
+  }
+  for (const Substitution& substitution : model.substitutions) use(substitution.hypothesis.event);
+  std::vector<EventId> tops;
+  for (EventId id = 0; id < model.events.size(); ++id) {
+    const Event& event = model.events[id];
+    if (event.kind == EventKind::kGate && !event.name.empty() && !used[id]) tops.push_back(id);
+  }
+  return tops;
+}
+
+void reject_cycle(const Model& model, std::string_view kind,
+                  std::span<const Definition* const> path) {
+  constexpr size_t kMostShown = 40;
+  std::vector<std::string> names;
+  Place place;
+  for (const Definition* definition : path) {
+    if (definition == nullptr || definition->name.empty()) continue;
+    if (names.empty()) place = definition->place;
+    if (names.size() <= kMostShown) {
+      names.push_back(names.size() < kMostShown ? definition->name : "...");
+    }
+  }
+  if (!names.empty()) names.push_back(names.front());
+  model.reject(place, "a cycle of ", kind, ": ", join(names, " -> "));
+}
+
+}  // namespace ftbdd
