@@ -1,0 +1,148 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/settings.hpp"
+#include "model/model.hpp"
+#include "quantify/mcs_bdd.hpp"
+#include "quantify/time_analysis.hpp"
+#include "quantify/uncertainty.hpp"
+
+// What an analysis found. Nothing here changes afterwards or depends on the analysis, and an
+// undefined number is NaN.
+namespace ftbdd {
+
+struct EventLiteral {
+  EventId event;
+  bool negated;
+};
+
+struct CutSet {
+  std::vector<EventLiteral> literals;  // by name
+  double value = kUndefined;           // with the frequency, if any
+  // Which initiator, sequence or phase it belongs to, when the target sums several; else empty.
+  std::string origin;
+};
+
+class CutSetCursor {
+ public:
+  virtual ~CutSetCursor() = default;
+  // False after the last.
+  virtual bool next(CutSet& cut_set) = 0;
+};
+
+struct CutSetResult {
+  std::string count;                  // decimal
+  std::vector<std::string> by_order;  // [k] counts the sets of k events
+  std::vector<CutSet> items;          // the most probable first
+  Engine engine = Engine::kBdd;
+  std::optional<double> cutoff;
+  std::optional<uint32_t> max_order;
+  // Walks all `count` cut sets in constant memory, in no particular order. The cursor keeps alive
+  // what it needs.
+  std::function<std::unique_ptr<CutSetCursor>()> open_cursor;
+};
+
+struct Importance {
+  std::string name;       // of the event or of the group
+  EventId event = kNone;  // none for a group
+  double probability = kUndefined;
+  double given_failed = kUndefined;  // the target's value when it is failed
+  double given_working = kUndefined;
+  double mif = kUndefined;
+  double cif = kUndefined;
+  double dif = kUndefined;
+  double raw = kUndefined;
+  double rrw = kUndefined;
+  double fv = kUndefined;                // only with importance.fussell_vesely
+  double dim = kUndefined;               // for equal variations
+  double dim_proportional = kUndefined;  // for variations in proportion to the probabilities
+};
+
+struct NamedValue {
+  std::string name;
+  double value = kUndefined;
+};
+
+struct DiagramStatistics {
+  uint64_t nodes = 0;  // that the target reaches, its modules included
+  uint64_t variables = 0;
+  uint64_t modules = 0;
+  uint64_t attempts = 0;
+  std::string order;  // which one won, for the module that took the most work
+};
+
+struct Result {
+  enum class Scope : uint8_t { kEvent, kSequence, kConsequence, kInitiator, kModel };
+  struct Bounds {
+    double lower;
+    double upper;
+  };
+
+  std::string name;
+  std::string label;
+  Scope scope = Scope::kEvent;
+  EventId event = kNone;       // for a gate or another event
+  uint32_t initiator = kNone;  // for a sequence, or an initiator's total
+  uint32_t sequence = kNone;   // in Model::sequences
+  bool is_frequency = false;
+
+  double value = kUndefined;
+  bool exact = false;
+  // Why something that was asked for is absent: a limit, a missing probability. Else empty.
+  std::string problem;
+  ftbdd_status status = FTBDD_OK;   // the limit, if that is the problem
+  std::optional<Bounds> bounds;     // proven, when the exact value was out of reach
+  std::optional<double> classical;  // with `compare`
+  std::vector<NamedValue> phases;   // unweighted, when an alignment has several
+
+  // Present when asked for and computed. Totals have no cut sets, gates or diagram.
+  std::optional<CutSetResult> cut_sets;
+  std::optional<std::vector<Importance>> importance;  // by name
+  std::optional<std::vector<Importance>> group_importance;
+  std::optional<std::vector<NamedValue>> gates;
+  std::optional<TimeResult> time;
+  std::optional<UncertaintyResult> uncertainty;
+  std::optional<McsBdd::Statistics> mcs_bdd;
+  std::optional<DiagramStatistics> diagram;
+};
+
+struct Results {
+  std::shared_ptr<const Model> model;  // resolved, with its CCF groups expanded
+  Settings settings;
+  std::vector<NamedValue> changes;  // probabilities and parameters set by the host
+  std::vector<Result> results;
+  std::vector<Result> totals;         // per consequence, per initiator, and of all sequences
+  std::vector<std::string> warnings;  // the model's, then the run's
+  Stop stop;                          // the first limit reached, if any
+  bool rebuilt = true;                // false when every diagram came from an earlier run
+};
+
+// A target's diagram for drawing: no complement edges, modules expanded, dead branches removed, and
+// dependent groups crossed by macro-edges (Marie's RDOBDD). Node 0 is the terminal "failed".
+struct DiagramView {
+  struct Edge {
+    uint32_t to;
+    std::string label;  // "1" or "0"; for a macro-edge, the states it stands for
+    double probability;
+    bool is_macro;
+  };
+  struct Node {
+    std::string name;  // of the event or the dependent group
+    bool is_group;
+    std::vector<Edge> edges;
+  };
+  struct Entry {
+    std::string origin;  // as in CutSet
+    double factor;
+    uint32_t node;  // kNone when this part never fails
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Entry> entries;
+};
+
+}  // namespace ftbdd

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dd/diagram.hpp"
+#include "support/probability.hpp"
+
+namespace ftbdd {
+
+// A family of cut sets: a ZBDD, with one root, whose variables number the `items`.
+struct Family {
+  // A literal is an event's number, doubled, plus 1 if it is negated. An item is one literal, or
+  // several of one dependent group, which have a probability only together.
+  using Item = std::vector<uint32_t>;
+
+  dd::Diagram diagram;
+  std::vector<Item> items;
+
+  dd::Edge root() const { return diagram.roots[0]; }
+};
+
+// Counts may pass 2^64, so they are decimal.
+struct Counts {
+  std::string total;
+  std::vector<std::string> by_order;  // ends at the highest order that occurs
+};
+
+// The families are counted as one list. Nothing is enumerated.
+Counts count_sets(std::span<const Family* const> families, const Budget& budget);
+
+struct WeightedSet {
+  std::vector<uint32_t> literals;
+  double probability;
+};
+
+// `weights` holds the probability of each item; NaN for a missing one, which ranks as 1.
+// The `count` most probable sets in order, shorter ones first among equals.
+std::vector<WeightedSet> most_probable(const Family& family, std::span<const double> weights,
+                                       size_t count, const Budget& budget);
+
+// Walks every set in constant memory. The family and the weights must outlive it.
+class FamilyCursor {
+ public:
+  FamilyCursor(const Family& family, std::span<const double> weights);
+
+  // False after the last set.
+  bool next(WeightedSet& set);
+
+ private:
+  struct Choice {
+    dd::Edge node;
+    uint32_t item;
+  };
+
+  const Family& family_;
+  std::span<const double> weights_;
+  std::vector<Choice> path_;
+  bool started_ = false;
+};
+
+// What the kernel's own users need: families of a BDD whose levels are plain variables.
+// `literals[2 * v]` and `literals[2 * v + 1]` say whether v and its negation are significant.
+// `bdd` has one root. The result's literals number the BDD's variables.
+Family significant_products(const dd::Diagram& bdd, const std::vector<bool>& literals,
+                            const Budget& budget);
+
+}  // namespace ftbdd

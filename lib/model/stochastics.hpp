@@ -1,0 +1,101 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "model/model.hpp"
+#include "support/probability.hpp"
+
+namespace ftbdd {
+
+// What a path through an event tree, or a mission phase, changes in the meaning of expressions.
+struct Flavour {
+  std::map<uint32_t, ExpressionId> parameters;
+  std::string initiator;
+  std::map<std::string, std::string> functional_states;
+  double time_share = 1;  // scales the mission time
+
+  bool operator==(const Flavour&) const = default;
+};
+
+// Values that the host puts in place of the model's own.
+struct Overrides {
+  // For a member of a dependent group only 0 or 1, which conditions the group's law.
+  std::map<EventId, double> events;
+  std::map<uint32_t, double> parameters;
+};
+
+// All the numbers that a compiled model needs, at one time and for one sample.
+struct Valuation {
+  // By instance. A member of a dependent group has its marginal; a missing probability is NaN.
+  std::vector<Chance> events;
+  std::vector<std::vector<double>> states;  // by dependent group, parallel to JointLaw::states
+  std::vector<double> factors;              // NaN where a frequency is missing
+
+  // Only on request: how fast failures alone change the probabilities above, per hour. For an
+  // event that is its unconditional failure intensity; for a state, inflow less outflow.
+  std::vector<double> event_flows;
+  std::vector<std::vector<double>> state_flows;
+  size_t clamped = 0;  // sampled probabilities that had to be brought into [0, 1]
+};
+
+// The expressions that an analysis needs, compiled into one straight-line program. Equal
+// expressions share a slot, so a deviate behind a shared parameter is drawn once per trial.
+class Stochastics {
+ public:
+  using Slot = uint32_t;
+
+  // A basic event with the probability it has on some path. Most events have one instance.
+  struct Instance {
+    EventId event;
+    Slot value;  // kNone when the probability is missing, or comes from a dependent group
+  };
+  struct Request {
+    double time = 0;
+    const Overrides* overrides = nullptr;
+    // A number in (0, 1) for each deviate. Without them, deviates take their means.
+    std::span<const double> draws{};
+    bool flows = false;
+  };
+  struct Timing {
+    std::vector<double> breaks;  // sorted instants at which some probability jumps or kinks
+    double fastest_rate = 0;     // of any law, per hour: what sets the shortest transient
+    bool periodic = false;       // so that nothing has a limit at infinite time
+  };
+
+  // `model` is resolved, with its CCF groups expanded, and outlives this object.
+  explicit Stochastics(const Model& model);
+  ~Stochastics();
+
+  // Flavours are numbered so that what was compiled under one is found again at once.
+  uint32_t add_flavour(const Flavour& flavour);
+  Slot compile(ExpressionId expression, uint32_t flavour);
+  Slot constant(double value);
+  // The frequency of an initiating basic event: open to Overrides, NaN if `expression` is kNone.
+  Slot frequency(EventId event, ExpressionId expression, uint32_t flavour);
+  // The same event with the same compiled probability gives the same instance.
+  uint32_t add_instance(EventId event, ExpressionId probability, uint32_t flavour);
+  // The product of the slots; 1 if there are none. Equal products share a number.
+  uint32_t add_factor(std::span<const Slot> slots);
+
+  const std::vector<Instance>& instances() const;
+  size_t deviate_count() const;
+  // Whether a slot's value can change with time, a parameter or a sample.
+  bool varies(Slot slot) const;
+  double value_of(Slot slot, const Request& request) const;
+
+  // Throws about an invalid argument or probability, naming its place and the event or parameter.
+  // Safe to call from several threads.
+  Valuation evaluate(const Request& request) const;
+  Timing timing(double end, const Overrides& overrides) const;
+  // Throws, naming the cause, if failure intensities have no meaning for some law. Returns
+  // warnings.
+  std::vector<std::string> check_flows(double end, const Overrides& overrides) const;
+
+ private:
+  struct Program;
+  std::unique_ptr<Program> program_;
+};
+
+}  // namespace ftbdd
