@@ -9,6 +9,9 @@
 
 namespace ftbdd {
 
+// The stated limit on the instants in a mission at which some probability jumps or kinks.
+inline constexpr size_t kMaxBreaks = 200'000;
+
 // What a path through an event tree, or a mission phase, changes in the meaning of expressions.
 struct Flavour {
   std::map<uint32_t, ExpressionId> parameters;
@@ -23,6 +26,7 @@ struct Flavour {
 struct Overrides {
   // For a member of a dependent group only 0 or 1, which conditions the group's law.
   std::map<EventId, double> events;
+  // Replaces the definition. What an event tree sets the parameter to still holds on that path.
   std::map<uint32_t, double> parameters;
 };
 
@@ -32,6 +36,9 @@ struct Valuation {
   std::vector<Chance> events;
   std::vector<std::vector<double>> states;  // by dependent group, parallel to JointLaw::states
   std::vector<double> factors;              // NaN where a frequency is missing
+  // By dependent group and member: -1 if free, else the state that Overrides gave it. A group's
+  // vector is empty when none is forced. `states` is conditional on it.
+  std::vector<std::vector<int8_t>> forced;
 
   // Only on request: how fast failures alone change the probabilities above, per hour. For an
   // event that is its unconditional failure intensity; for a state, inflow less outflow.

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "model/markov_chain.hpp"
+#include "model/schedule.hpp"
+
+namespace ftbdd {
+
+// What stochastics.cpp and timing.cpp share.
+struct Stochastics::Program {
+  // An instance whose probability is not a valid constant.
+  struct Computed {
+    uint32_t instance;
+    uint32_t step;
+  };
+  struct Member {
+    uint32_t group;
+    uint32_t position;
+    uint32_t instance = kNone;
+  };
+  // The instances of one event form a chain.
+  struct Origin {
+    ExpressionId expression;
+    uint32_t previous;
+  };
+
+  explicit Program(const Model& resolved);
+
+  // "file:line: dependent group 'x'".
+  std::string describe_group(uint32_t group) const;
+  // "file:line: basic event 'x'".
+  std::string describe_instance(uint32_t instance) const;
+  // "the frequency of basic event 'x'", "a frequency or collected expression".
+  std::string describe_term(uint32_t step) const;
+  bool is_overridden(uint32_t instance, const Overrides* overrides) const;
+
+  Number probability(const Computed& computed, Schedule::Run& run) const;
+  double term(uint32_t step, Schedule::Run& run) const;
+  std::vector<double> states_of(uint32_t group, double time) const;
+  void apply_override(EventId event, double value, Valuation& valuation) const;
+  void evaluate_members(const Request& request, Valuation& valuation) const;
+
+  const Model& model;
+  ExpressionGraph graph;
+  Schedule schedule;
+
+  std::vector<Instance> instances;
+  std::vector<Origin> origins;          // by instance
+  std::vector<Chance> constants;        // by instance; NaN where there is none
+  std::vector<uint32_t> last_instance;  // by event
+  std::vector<Computed> computed_instances;
+
+  std::vector<std::vector<uint32_t>> factors;  // the steps of their terms
+  std::map<std::vector<Slot>, uint32_t> factor_numbers;
+  std::unordered_map<Slot, Place> term_places;
+
+  std::map<EventId, Member> members;
+  std::vector<std::unique_ptr<MarkovChain>> chains;  // by group; null without transitions
+  mutable std::mutex calling;                        // the host's callbacks
+};
+
+}  // namespace ftbdd

@@ -1,0 +1,253 @@
+#include "model/stochastics.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/joint_law.hpp"
+#include "model/program.hpp"
+
+namespace ftbdd {
+
+Stochastics::Program::Program(const Model& resolved)
+    : model(resolved), graph(resolved), schedule(graph), last_instance(model.events.size(), kNone) {
+  for (uint32_t index = 0; index < model.dependent_groups.size(); ++index) {
+    const DependentGroup& group = model.dependent_groups[index];
+    for (uint32_t i = 0; i < group.members.size(); ++i) members[group.members[i]] = {index, i};
+    const bool is_chain = !group.law.transitions.empty();
+    chains.push_back(is_chain ? std::make_unique<MarkovChain>(group.law) : nullptr);
+  }
+}
+
+std::string Stochastics::Program::describe_group(uint32_t group) const {
+  const DependentGroup& described = model.dependent_groups[group];
+  return cat(model.at(described.place), "dependent group '", described.name, '\'');
+}
+
+std::string Stochastics::Program::describe_instance(uint32_t instance) const {
+  const EventId event = instances[instance].event;
+  const Place place = model.expressions[origins[instance].expression].place;
+  return cat(model.at(place.file != kNone ? place : model.events[event].place),
+             model.describe(event));
+}
+
+std::string Stochastics::Program::describe_term(uint32_t step) const {
+  const ExpressionGraph::Node& node = schedule.node(step);
+  if (node.op != Operator::kParameter) return "a frequency or collected expression";
+  if (node.is_frequency) return cat("the frequency of ", model.describe(node.index));
+  return cat("parameter '", model.parameters[node.index].name, "', as a frequency or factor");
+}
+
+bool Stochastics::Program::is_overridden(uint32_t instance, const Overrides* overrides) const {
+  return overrides != nullptr && overrides->events.contains(instances[instance].event);
+}
+
+Number Stochastics::Program::probability(const Computed& computed, Schedule::Run& run) const {
+  const Schedule::Register& result = run.registers[computed.step];
+  const EventId event = instances[computed.instance].event;
+  if (result.invalid != kNone) schedule.reject_invalid(run, computed.step, model.describe(event));
+  if (run.request.flows && result.no_flow != kNone) {
+    schedule.reject_no_flow(run, computed.step, model.describe(event));
+  }
+  const ExpressionGraph::Node& node = schedule.node(computed.step);
+  const bool sampled = !run.request.draws.empty() && node.has(ExpressionGraph::kRandom);
+  Number number = result.number;
+  if (admit_probability(number, sampled, run.clamped)) return number;
+  fail(FTBDD_ERROR_INPUT, describe_instance(computed.instance), " has the probability ", number.p,
+       node.has(ExpressionGraph::kTimed) ? cat(" at time ", run.request.time) : "",
+       ", outside [0, 1]");
+}
+
+double Stochastics::Program::term(uint32_t step, Schedule::Run& run) const {
+  const Schedule::Register& result = run.registers[step];
+  if (result.invalid != kNone) schedule.reject_invalid(run, step, describe_term(step));
+  if (!(result.number.p < 0)) return result.number.p;
+  const ExpressionGraph::Node& node = schedule.node(step);
+  if (!run.request.draws.empty() && node.has(ExpressionGraph::kRandom)) {
+    ++run.clamped;
+    return 0;
+  }
+  const auto found = term_places.find(schedule.slot(step));
+  model.reject(found == term_places.end() ? Place{} : found->second, describe_term(step),
+               " is negative: ", result.number.p);
+}
+
+std::vector<double> Stochastics::Program::states_of(uint32_t group, double time) const {
+  if (chains[group]) return chains[group]->at(time);
+  const DependentGroup& asked = model.dependent_groups[group];
+  JointLaw answer{.probabilities = asked.law.probabilities};
+  if (asked.law.callback) {
+    answer.probabilities.assign(asked.law.states.size(), 0);
+    const std::string subject = cat(describe_group(group), ", at time ", time, ',');
+    const std::lock_guard lock(calling);
+    if (!asked.law.callback(time, answer.probabilities)) {
+      fail(FTBDD_ERROR_INPUT, subject, " got a failure from its callback");
+    }
+    check_law(answer, asked.members.size(), subject);
+  }
+  normalise(answer.probabilities);
+  return std::move(answer.probabilities);
+}
+
+void Stochastics::Program::apply_override(EventId event, double value, Valuation& valuation) const {
+  if (const auto found = members.find(event); found != members.end()) {
+    const uint32_t group = found->second.group;
+    if (value != 0 && value != 1) {
+      fail(FTBDD_ERROR_INPUT, describe_group(group), " gives the probability of ",
+           model.describe(event), ", which can therefore be set only to 0 or 1");
+    }
+    if (condition(model.dependent_groups[group], valuation.states[group], valuation.forced[group],
+                  found->second.position, value == 1)) {
+      return;
+    }
+    fail(FTBDD_ERROR_INPUT, describe_group(group), " makes it impossible that ",
+         model.describe(event), " is ", value == 1 ? "failed" : "working",
+         valuation.forced[group].empty() ? "" : ", given the other members that are set");
+  }
+  for (uint32_t i = last_instance[event]; i != kNone; i = origins[i].previous) {
+    if (!is_probability(value)) {
+      fail(FTBDD_ERROR_INPUT, model.describe(event), " is given the probability ", value,
+           ", outside [0, 1]");
+    }
+    valuation.events[i] = Chance::of(value);
+  }
+}
+
+void Stochastics::Program::evaluate_members(const Request& request, Valuation& valuation) const {
+  for (uint32_t group = 0; request.flows && group < chains.size(); ++group) {
+    valuation.state_flows.push_back(failure_flows(
+        model.dependent_groups[group], valuation.states[group], valuation.forced[group]));
+  }
+  for (const auto& [event, member] : members) {
+    if (member.instance == kNone) continue;
+    const DependentGroup& group = model.dependent_groups[member.group];
+    const std::vector<int8_t>& forced = valuation.forced[member.group];
+    valuation.events[member.instance] =
+        marginal(group, valuation.states[member.group], forced, member.position);
+    if (!request.flows || is_overridden(member.instance, request.overrides)) continue;
+    valuation.event_flows[member.instance] =
+        marginal(group, valuation.state_flows[member.group], forced, member.position).p;
+  }
+}
+
+Stochastics::Stochastics(const Model& model) : program_(std::make_unique<Program>(model)) {}
+Stochastics::~Stochastics() = default;
+
+uint32_t Stochastics::add_flavour(const Flavour& flavour) {
+  return program_->graph.add_flavour(flavour);
+}
+
+Stochastics::Slot Stochastics::compile(ExpressionId expression, uint32_t flavour) {
+  const Slot slot = program_->graph.compile(expression, flavour);
+  program_->term_places.try_emplace(slot, program_->model.expressions[expression].place);
+  return slot;
+}
+
+Stochastics::Slot Stochastics::constant(double value) {
+  return program_->graph.constant(Chance::of(value));
+}
+
+Stochastics::Slot Stochastics::frequency(EventId event, ExpressionId expression, uint32_t flavour) {
+  const Slot value = expression == kNone ? constant(kUndefined) : compile(expression, flavour);
+  const Slot slot = program_->graph.frequency(event, value);
+  program_->term_places.try_emplace(slot, program_->model.events[event].place);
+  return slot;
+}
+
+uint32_t Stochastics::add_instance(EventId event, ExpressionId probability, uint32_t flavour) {
+  Program& program = *program_;
+  const auto member = program.members.find(event);
+  const bool is_member = member != program.members.end();
+  if (is_member && program.graph.flavour(flavour).time_share != 1) {
+    const uint32_t group = member->second.group;
+    if (program.chains[group] || program.model.dependent_groups[group].law.callback) {
+      fail(FTBDD_ERROR_UNSUPPORTED, program.describe_group(group),
+           " changes with time, which a phase of an alignment cannot scale");
+    }
+  }
+  const Slot slot =
+      is_member || probability == kNone ? kNone : program.graph.compile(probability, flavour);
+  uint32_t& last = program.last_instance[event];
+  for (uint32_t i = last; i != kNone; i = program.origins[i].previous) {
+    if (program.instances[i].value == slot) return i;
+  }
+  const auto instance = static_cast<uint32_t>(program.instances.size());
+  const bool is_plain = slot != kNone && program.graph[slot].op == Operator::kConstant &&
+                        is_probability(program.graph[slot].value.p) &&
+                        is_probability(program.graph[slot].value.q);
+  program.instances.push_back({event, slot});
+  program.origins.push_back({probability, last});
+  program.constants.push_back(is_plain ? program.graph[slot].value
+                                       : Chance{kUndefined, kUndefined});
+  if (slot != kNone && !is_plain) {
+    program.computed_instances.push_back({instance, program.schedule.need(slot)});
+  }
+  if (is_member) member->second.instance = instance;
+  return last = instance;
+}
+
+uint32_t Stochastics::add_factor(std::span<const Slot> slots) {
+  Program& program = *program_;
+  std::vector<Slot> sorted(slots.begin(), slots.end());
+  std::sort(sorted.begin(), sorted.end());
+  const auto found = program.factor_numbers.find(sorted);
+  if (found != program.factor_numbers.end()) return found->second;
+  std::vector<uint32_t> steps;
+  steps.reserve(sorted.size());
+  for (const Slot slot : sorted) steps.push_back(program.schedule.need(slot));
+  const auto number = static_cast<uint32_t>(program.factors.size());
+  program.factors.push_back(std::move(steps));
+  program.factor_numbers.emplace(std::move(sorted), number);
+  return number;
+}
+
+const std::vector<Stochastics::Instance>& Stochastics::instances() const {
+  return program_->instances;
+}
+
+size_t Stochastics::deviate_count() const { return program_->graph.deviate_count(); }
+
+bool Stochastics::varies(Slot slot) const {
+  return slot != kNone && program_->graph[slot].has(ExpressionGraph::kVaries);
+}
+
+double Stochastics::value_of(Slot slot, const Request& request) const {
+  if (slot == kNone) return kUndefined;
+  if (program_->graph[slot].op == Operator::kConstant) return program_->graph[slot].value.p;
+  Schedule schedule(program_->graph);
+  const uint32_t step = schedule.need(slot);
+  const Schedule::Run run = schedule.run(request);
+  if (run.registers[step].invalid != kNone) schedule.reject_invalid(run, step, "an expression");
+  return run.registers[step].number.p;
+}
+
+Valuation Stochastics::evaluate(const Request& request) const {
+  const Program& program = *program_;
+  Schedule::Run run = program.schedule.run(request);
+  Valuation valuation;
+  valuation.events = program.constants;
+  if (request.flows) valuation.event_flows.resize(program.instances.size());
+  for (const Program::Computed& computed : program.computed_instances) {
+    if (program.is_overridden(computed.instance, request.overrides)) continue;
+    const Number number = program.probability(computed, run);
+    valuation.events[computed.instance] = number;
+    if (request.flows) valuation.event_flows[computed.instance] = number.flow;
+  }
+  for (const std::vector<uint32_t>& steps : program.factors) {
+    double& factor = valuation.factors.emplace_back(1);
+    for (const uint32_t step : steps) factor *= program.term(step, run);
+  }
+  for (uint32_t group = 0; group < program.chains.size(); ++group) {
+    valuation.states.push_back(program.states_of(group, request.time));
+  }
+  valuation.forced.resize(program.chains.size());
+  if (request.overrides != nullptr) {
+    for (const auto& [event, value] : request.overrides->events) {
+      program.apply_override(event, value, valuation);
+    }
+  }
+  program.evaluate_members(request, valuation);
+  valuation.clamped = run.clamped;
+  return valuation;
+}
+
+}  // namespace ftbdd
