@@ -1,0 +1,223 @@
+// What goes on the page, and in which order.
+#include <algorithm>
+#include <cmath>
+
+#include "report/charts.hpp"
+#include "report/drawings.hpp"
+#include "report/escape.hpp"
+#include "report/page.hpp"
+#include "report/report.hpp"
+
+namespace ftbdd {
+namespace report {
+namespace {
+
+// These keep the page small for a whole plant.
+constexpr size_t kMostRows = 40;
+constexpr size_t kRowsAlone = 25;  // of a detailed table, when only one result has it
+constexpr size_t kRowsAmongOthers = 10;
+constexpr size_t kMostDetailed = 3;  // results in each chapter
+constexpr size_t kMostProblems = 8;
+constexpr size_t kMostRecorded = 200;
+
+std::string title_of(const Model& model) {
+  if (!model.label.empty()) return model.label;
+  if (!model.name.empty() || model.inputs.empty()) {
+    return model.name.empty() ? "Analysis" : model.name;
+  }
+  const std::string& path = model.inputs.front().name;
+  return path.substr(path.find_last_of("/\\") + 1);
+}
+
+void write_card(Page& page, const Result& result) {
+  const std::string_view accuracy = accuracy_of(result);
+  page.raw("<div class=\"card\">");
+  if (result.bounds && std::isnan(result.value)) {
+    page.paragraph(interval_text(*result.bounds), "number interval");
+  } else {
+    page.paragraph(scientific(result.value), "number");
+  }
+  page.raw("<p><span class=\"badge", accuracy == "exact" ? "" : " warns", "\">", accuracy,
+           "</span> <span class=\"label\">", kind_of(result), "</span></p>\n");
+  page.paragraph(result.name, "name");
+  page.paragraph(result.label, "label");
+  page.raw("</div>\n");
+}
+
+void write_opening(Page& page, const Results& results) {
+  page.raw("<div class=\"cards\">\n");
+  for (const Result* result : headline(results)) write_card(page, *result);
+  page.raw("</div>\n");
+  const std::vector<std::string> found = problems(results);
+  if (results.stop || !found.empty()) {
+    page.raw("<div class=\"alert\">");
+    page.paragraph(results.stop ? "Stopped early: " + results.stop.reason : "Problems", "warns");
+    if (!found.empty()) page.list(found, kMostProblems);
+    page.raw("</div>\n");
+  }
+  std::vector<std::string> sentences = caveats(results);
+  if (!results.warnings.empty()) {
+    sentences.push_back(cat("The record lists ", counted(results.warnings.size(), "warning"), '.'));
+  }
+  page.paragraph(join(sentences, " "), "caveats");
+}
+
+void write_contributions(Page& page, const Results& results) {
+  const auto write = [&](const Section& section) {
+    if (section.table.rows.empty()) return;
+    page.heading(section.title);
+    page.section(section);
+  };
+  const ResultList leading = headline(results);
+  page.chapter("contributions", results.totals.empty() ? "Results" : "Contributions");
+  for (const Result* result : leading) write(members_section(results, *result, kMostRows));
+  if (everything(results).size() > leading.size()) {
+    write(targets_section(results, kMostRows));
+    if (results.totals.size() > leading.size()) write(totals_section(results, kMostRows));
+  }
+  page.chapter("comparison", "Exact against classical");
+  const Section comparison = comparison_section(results, kMostRows);
+  if (!comparison.table.rows.empty()) page.section(comparison, comparison_chart(results));
+}
+
+// The results whose details matter most come first: the headline, then the largest.
+ResultList by_interest(const Results& results) {
+  const ResultList leading = headline(results);
+  ResultList others = largest_first(list_of(results.results));
+  for (const Result* total : largest_first(list_of(results.totals))) others.push_back(total);
+  std::erase_if(others,
+                [&](const Result* other) { return std::ranges::count(leading, other) > 0; });
+  others.insert(others.begin(), leading.begin(), leading.end());
+  return others;
+}
+
+// A chapter with a part for each of the first few results that `has` something to show.
+template <class Has, class Write>
+void write_details(Page& page, ResultList list, std::string_view id, std::string_view title,
+                   const Has& has, const Write& write) {
+  std::erase_if(list, [&](const Result* result) { return !has(*result); });
+  page.chapter(id, title);
+  for (size_t i = 0; i < std::min(list.size(), kMostDetailed); ++i) {
+    const Result& result = *list[i];
+    const std::string_view accuracy = accuracy_of(result);
+    page.heading(result.name, result.label, accuracy == "exact" ? "" : accuracy);
+    write(result, list.size() == 1 ? kRowsAlone : kRowsAmongOthers);
+  }
+  if (list.size() > kMostDetailed) {
+    page.paragraph(cat("Left out of this chapter: ", counted(list.size() - kMostDetailed, "result"),
+                       ". Choose targets to see theirs, or read the JSON report."),
+                   "aside");
+  }
+}
+
+void write_detailed_chapters(Page& page, const Results& results) {
+  const Model& model = *results.model;
+  const ResultList list = by_interest(results);
+  const auto write_if_any = [&](const std::optional<Section>& section, const Figure& figure = {}) {
+    if (section) page.section(*section, figure);
+  };
+  write_details(
+      page, list, "phases", "Phases", [](const Result& result) { return !result.phases.empty(); },
+      [&](const Result& result, size_t rows) { write_if_any(phases_section(result, rows)); });
+  write_details(page, list, "cut-sets", "Cut sets", std::mem_fn(&Result::cut_sets),
+                [&](const Result& result, size_t rows) {
+                  write_if_any(cut_sets_section(model, result, rows));
+                });
+  write_details(page, list, "importance", "Importance", std::mem_fn(&Result::importance),
+                [&](const Result& result, size_t rows) {
+                  write_if_any(importance_section(model, result, rows),
+                               importance_chart(*result.importance));
+                  write_if_any(group_importance_section(model, result, rows));
+                });
+  write_details(
+      page, list, "gates", "Gates", std::mem_fn(&Result::gates),
+      [&](const Result& result, size_t rows) { write_if_any(gates_section(model, result, rows)); });
+  write_details(page, list, "time", "Over time", std::mem_fn(&Result::time),
+                [&](const Result& result, size_t /*rows*/) {
+                  page.paragraph(join(time_section(result)->sentences, " "));
+                  for (const Figure& figure : time_charts(*result.time, result.is_frequency)) {
+                    page.figure(figure);
+                  }
+                });
+  write_details(page, list, "uncertainty", "Uncertainty", std::mem_fn(&Result::uncertainty),
+                [&](const Result& result, size_t /*rows*/) {
+                  const Section section = *uncertainty_section(result);
+                  page.paragraph(join(section.sentences, " "));
+                  page.raw("<div class=\"beside\">");
+                  page.figure(histogram_chart(*result.uncertainty, result.is_frequency));
+                  page.table(section.table);
+                  page.raw("</div>\n");
+                });
+}
+
+void write_drawings(Page& page, const Drawings& drawings, std::string_view legend) {
+  if (!drawings.items.empty()) page.paragraph(legend);
+  for (const Drawings::Item& item : drawings.items) {
+    page.heading(item.name, item.label);
+    page.figure(item.figure);
+  }
+  page.paragraph(drawings.left_out, "aside");
+}
+
+void write_record(Page& page, const Results& results) {
+  page.chapter("record", "Record of the run");
+  page.paragraph("The same version, input and settings give the same results.");
+  page.raw("<table class=\"record\">\n<tr><th>Version</th><td>ftbdd " FTBDD_VERSION_TEXT
+           "</td></tr>\n");
+  const auto write_rows = [&](std::string_view title, const auto& items, size_t most,
+                              const auto& markup_of) {
+    if (items.empty()) return;
+    page.raw("<tr><th>", title, "</th><td>");
+    for (size_t i = 0; i < std::min(items.size(), most); ++i) {
+      page.raw("<div>", markup_of(items[i]), "</div>\n");
+    }
+    page.paragraph(left_out(most, items.size(), "first", "items"), "aside");
+    page.raw("</td></tr>\n");
+  };
+  write_rows("Input", results.model->inputs, kMostRecorded, [](const Input& input) {
+    return cat(html_text(input.name), " (", html_text(input.format), ")<br/><code>SHA-256 ",
+               html_text(input.sha256), "</code>");
+  });
+  write_rows("Changed values", results.changes, kMostRecorded, [](const NamedValue& change) {
+    return cat(html_text(change.name), " = ", change.value);
+  });
+  std::vector<std::string> notes;
+  for (const Result* result : by_interest(results)) {
+    const std::string text = join(workings(*result), " ");
+    if (!text.empty()) notes.push_back(cat(result->name, ". ", text));
+  }
+  write_rows("Work", notes, kMostProblems, html_text);
+  write_rows("Warnings", results.warnings, kRowsAlone, html_text);
+  page.raw("</table>\n");
+
+  page.heading("Settings", "Saved as a file, these are a configuration that repeats the run.");
+  page.raw("<pre id=\"settings\">");
+  const std::string settings = settings_json(results.settings);
+  for (std::string_view rest = settings; !rest.empty();) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    page.raw(markup(line), '\n');
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  }
+  page.raw("</pre>\n");
+}
+
+}  // namespace
+}  // namespace report
+
+void write_html(const Results& results, const Sink& sink) {
+  using namespace report;
+  Page page;
+  write_opening(page, results);
+  write_contributions(page, results);
+  write_detailed_chapters(page, results);
+  page.chapter("event-trees", "Event trees");
+  write_drawings(page, draw_event_trees(results), "");
+  page.chapter("fault-trees", "Fault trees");
+  write_drawings(page, draw_fault_trees(results),
+                 "A circle is a basic event and a house a constant. A triangle is a gate whose "
+                 "inputs are drawn elsewhere, or not at all.");
+  write_record(page, results);
+  page.finish(title_of(*results.model), sink);
+}
+
+}  // namespace ftbdd

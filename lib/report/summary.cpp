@@ -1,0 +1,163 @@
+#include "report/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ftbdd::report {
+namespace {
+
+constexpr size_t kHeadlineResults = 4;
+constexpr size_t kConditionsNamed = 12;
+
+// `direction` is -1 to round down, and 1 to round up.
+std::string rounded(double value, double direction) {
+  constexpr int kDigits = 6;
+  std::string text = scientific(value, kDigits);
+  const double shown = parse_number(text).value_or(value);
+  if (!((shown - value) * direction < 0)) return text;
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) - (kDigits - 1));
+  return scientific(shown + direction * unit, kDigits);
+}
+
+ResultList totals_of(const Results& results, Result::Scope scope) {
+  ResultList list = list_of(results.totals);
+  std::erase_if(list, [&](const Result* total) { return total->scope != scope; });
+  return largest_first(list);
+}
+
+std::string some_of(std::vector<std::string> items) {
+  if (items.size() > kConditionsNamed) {
+    const size_t others = items.size() - kConditionsNamed;
+    items.resize(kConditionsNamed);
+    items.push_back(cat("and ", others, " more"));
+  }
+  return join(items, ", ");
+}
+
+}  // namespace
+
+std::string scientific(double value, int digits) {
+  if (std::isnan(value)) return "-";
+  return value == 0 ? "0" : format_scientific(value, digits);
+}
+
+std::string plain(double value, int digits) {
+  const double size = std::abs(value);
+  if (!(size >= 0.01 && size < 1e6)) return scientific(value, std::min(digits, 3));
+  return size >= std::pow(10.0, digits - 1) ? cat(std::lround(value))
+                                            : format_general(value, digits);
+}
+
+std::string percent(double share) {
+  if (!(share >= 0 && share < 1e6)) return "-";
+  const long tenths = std::lround(1000 * share);
+  if (tenths == 0) return share == 0 ? "0%" : "<0.1%";
+  if (tenths == 1000 && share < 1 - 1e-12) return ">99.9%";
+  return cat(tenths / 10, '.', tenths % 10, '%');
+}
+
+std::string counted(uint64_t count, std::string_view noun) {
+  return cat(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+std::string logic_of(const Event& event) {
+  if (event.kind == EventKind::kHouse) return event.state ? "TRUE" : "FALSE";
+  const size_t count = event.arguments.size();
+  if (event.connective == Connective::kAtLeast) return cat(event.min, '/', count);
+  if (event.connective == Connective::kCardinality) {
+    return cat(event.min, "..", event.max, '/', count);
+  }
+  std::string word(name_of(event.connective));
+  for (char& letter : word) letter = static_cast<char>(letter - 'a' + 'A');
+  return word;
+}
+
+std::string_view kind_of(const Result& result) {
+  return result.is_frequency ? "frequency" : "probability";
+}
+
+std::string_view accuracy_of(double value, bool exact, bool has_bounds) {
+  if (std::isnan(value)) return has_bounds ? "bounds only" : "no value";
+  return exact ? "exact" : "approximate";
+}
+
+std::string_view accuracy_of(const Result& result) {
+  return accuracy_of(result.value, result.exact, result.bounds.has_value());
+}
+
+std::string interval_text(Result::Bounds bounds) {
+  return cat("between ", rounded(bounds.lower, -1), " and ", rounded(bounds.upper, 1));
+}
+
+double classical_ratio(const Result& result) {
+  return result.classical.value_or(kUndefined) / result.value;
+}
+
+ResultList list_of(const std::vector<Result>& results) {
+  ResultList list;
+  for (const Result& result : results) list.push_back(&result);
+  return list;
+}
+
+ResultList everything(const Results& results) {
+  ResultList list = list_of(results.results);
+  for (const Result& total : results.totals) list.push_back(&total);
+  return list;
+}
+
+bool is_larger(double a, double b) { return a > b || (std::isnan(b) && !std::isnan(a)); }
+
+ResultList largest_first(ResultList list) {
+  const auto size = [](const Result* result) {
+    return result->bounds && std::isnan(result->value) ? result->bounds->upper : result->value;
+  };
+  std::ranges::stable_sort(list, is_larger, size);
+  return list;
+}
+
+ResultList headline(const Results& results) {
+  ResultList list = totals_of(results, Result::Scope::kConsequence);
+  if (list.empty()) {
+    const ResultList initiators = totals_of(results, Result::Scope::kInitiator);
+    if (initiators.size() != 1) list = totals_of(results, Result::Scope::kModel);
+    list.insert(list.end(), initiators.begin(), initiators.end());
+  }
+  if (list.empty() || results.results.size() == 1) {
+    list = list_of(results.results);
+    if (list.size() > kHeadlineResults) list = largest_first(list);
+  }
+  list.resize(std::min(list.size(), kHeadlineResults));
+  return list;
+}
+
+std::vector<std::string> caveats(const Results& results) {
+  const Settings& settings = results.settings;
+  std::vector<std::string> sentences;
+  const size_t targets = results.results.size();
+  const auto exact = static_cast<size_t>(std::ranges::count_if(
+      results.results, [](const Result& result) { return accuracy_of(result) == "exact"; }));
+  if (targets == 0) sentences.emplace_back("There are no results.");
+  if (targets > 1) {
+    sentences.push_back(exact == targets
+                            ? cat("All ", targets, " results are exact.")
+                            : cat("Not exact: ", targets - exact, " of ", targets, " results."));
+  }
+  if (settings.method != Method::kExact) {
+    sentences.push_back(cat("Computed from cut sets, with method=", name_of(settings.method),
+                            " and success=", name_of(settings.success), '.'));
+  }
+  if (!settings.alignment.empty()) sentences.push_back(cat("Alignment: ", settings.alignment, '.'));
+  std::vector<std::string> given;
+  for (const auto& [event, failed] : settings.given) {
+    given.push_back(cat(event, failed ? " is failed" : " is working"));
+  }
+  if (!given.empty()) sentences.push_back(cat("Given that ", some_of(given), '.'));
+  std::vector<std::string> changes;
+  for (const NamedValue& change : results.changes) {
+    changes.push_back(cat(change.name, " = ", change.value));
+  }
+  if (!changes.empty()) sentences.push_back(cat("Changed from the model: ", some_of(changes), '.'));
+  return sentences;
+}
+
+}  // namespace ftbdd::report
