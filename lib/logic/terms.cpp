@@ -1,0 +1,309 @@
+#include "logic/terms.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace ftbdd {
+
+std::vector<EventId> events_under(const Model& model, std::span<const EventId> tops) {
+  std::vector<EventId> found;
+  std::vector<Visit> visits(model.events.size());
+  for (const EventId top : tops) {
+    walk_children_first(
+        top,
+        [&](EventId event, const auto& add) {
+          for (const Argument& argument : model.events[event].arguments) add(argument.event);
+        },
+        [&](EventId event) -> Visit& { return visits[event]; },
+        [&](EventId event) { found.push_back(event); },
+        [](const auto& /*cycle*/) { fail(FTBDD_ERROR_INTERNAL, "a cycle in a resolved model"); });
+  }
+  return found;
+}
+
+TermBuilder::TermBuilder(const Model& model, const Question& question,
+                         const Stochastics::Request& now, Problem& problem, const Budget& budget)
+    : model_(model),
+      question_(question),
+      now_(now),
+      problem_(problem),
+      budget_(budget),
+      translator_(model, *problem.stochastics, problem.graph, question.reading,
+                  question.house_states, budget) {
+  changes_probabilities_ =
+      std::ranges::any_of(model.steps,
+                          [](const Step& step) { return step.kind >= StepKind::kSetBasicEvent; }) ||
+      std::ranges::any_of(model.expressions, [](const Expression& expression) {
+        return expression.op == Operator::kTestFunctionalEvent;
+      });
+  has_initiating_events_ = std::ranges::any_of(model.events, &Event::initiator);
+  choose_phases();
+  add_exchanges();
+}
+
+void TermBuilder::choose_phases() {
+  const std::string& wanted = question_.alignment;
+  if (wanted.empty() && model_.alignments.size() > 1) {
+    fail(FTBDD_ERROR_SETTINGS, "the model has several alignments (",
+         join(model_.alignments.names(), ", "), "): choose one with the setting 'alignment'");
+  }
+  std::vector<std::string> known;
+  for (const Alignment& alignment : model_.alignments) {
+    known.push_back(alignment.name);
+    for (const Phase& phase : alignment.phases) {
+      known.push_back(cat(alignment.name, '.', phase.name));
+      const bool alone = wanted == known.back();
+      if (!alone && !wanted.empty() && wanted != alignment.name) continue;
+      problem_.phases.push_back({phase.name, alone ? 1 : phase.time_fraction});
+      stages_.push_back({phase.body, translator_.with_time_share(0, phase.time_fraction)});
+    }
+  }
+  if (!stages_.empty()) return;
+  if (!wanted.empty()) {
+    fail(FTBDD_ERROR_SETTINGS, "the model has no alignment or phase '", wanted, "'.",
+         suggestion(wanted, known));
+  }
+  problem_.phases.push_back({"", 1});
+  stages_.push_back({kNone, 0});
+}
+
+void TermBuilder::add_exchanges() {
+  for (const Substitution& substitution : model_.substitutions) {
+    if (substitution.source.empty()) continue;
+    if (changes_probabilities_ || !model_.alignments.empty()) {
+      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
+           substitution.name, "' has a source, and cannot be used together with alignments, "
+           "set-basic-event, set-parameter or test-functional-event");
+    }
+    const auto variable = [&](EventId event) {
+      const Lit lit = translator_.formula({event}, 0);
+      if (problem_.graph.is_gate(node_of(lit)) || model_.events[event].initiator) {
+        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
+             substitution.name, "' cannot exchange '", model_.events[event].name,
+             "', which is an initiator or a member of a CCF group");
+      }
+      return lit;
+    };
+    Exchange exchange{translator_.formula(substitution.hypothesis, 0), {},
+                      variable(substitution.target)};
+    for (const EventId source : substitution.source) {
+      exchange.source.push_back(problem_.graph.value(node_of(variable(source))));
+    }
+    problem_.exchanges.push_back(std::move(exchange));
+  }
+}
+
+void TermBuilder::walk(uint32_t phase, StepId tree, Context context,
+                       const std::function<void(const Path&)>& arrive) {
+  Stochastics& stochastics = *problem_.stochastics;
+  const auto holds = [&](ExpressionId condition, Context at) {
+    const Stochastics::Slot slot = translator_.expression(condition, at);
+    const bool outcome = stochastics.value_of(slot, now_) != 0;
+    if (stochastics.varies(slot)) problem_.decisions.emplace_back(slot, outcome);
+    return outcome;
+  };
+  const std::array steps{stages_[phase].instructions, tree};
+  walk_paths(model_, translator_, steps, context, holds, arrive, budget_);
+}
+
+// Conjoining one at a time lets sequences share the gates for their common beginning.
+void TermBuilder::collect(Conjunction& conjunction, Argument argument, Context context) {
+  Graph& graph = problem_.graph;
+  const bool deletes = argument.delete_term && question_.reading != Reading::kBoolean;
+  const Lit lit = deletes ? translator_.delete_term(argument, context)
+                          : translator_.formula(argument, context);
+  conjunction.formula = graph.conjoin(conjunction.formula, lit);
+  if (deletes && question_.successes_apart) {
+    conjunction.success = graph.disjoin(conjunction.success, negate(lit));
+  }
+}
+
+TermBuilder::Conjunction TermBuilder::collected_on(const Path& path) {
+  Conjunction conjunction;
+  for (const auto& [step, context] : path.formulas) {
+    const bool flagged = question_.reading == Reading::kClassical && step->classical.event != kNone;
+    collect(conjunction, flagged ? step->classical : step->formula, context);
+  }
+  return conjunction;
+}
+
+// A top is an OR of ANDs, each of which may have delete terms: a success module of its own.
+std::vector<TermBuilder::Conjunction> TermBuilder::alternatives(EventId event, Conjunction start,
+                                                                Context context) {
+  const auto operands = [&](Argument top, Connective connective) {
+    std::vector<Argument> found;
+    std::vector<Argument> pending{top};
+    std::unordered_set<EventId> opened;
+    while (!pending.empty()) {
+      const Argument argument = pending.back();
+      pending.pop_back();
+      const Event& gate = model_.events[argument.event];
+      if (argument.negated || gate.kind != EventKind::kGate || gate.connective != connective) {
+        found.push_back(argument);
+      } else if (opened.insert(argument.event).second) {
+        pending.insert(pending.end(), gate.arguments.rbegin(), gate.arguments.rend());
+      }
+    }
+    return found;
+  };
+  std::vector<Conjunction> found;
+  if (question_.successes_apart && model_.alignments.empty()) {
+    for (const Argument alternative : operands({event}, Connective::kOr)) {
+      const std::vector<Argument> parts = operands(alternative, Connective::kAnd);
+      Conjunction& conjunction = found.emplace_back(start);
+      if (std::ranges::none_of(parts, &Argument::delete_term)) {
+        collect(conjunction, alternative, context);
+        continue;
+      }
+      for (const Argument part : parts) collect(conjunction, part, context);
+    }
+  } else {
+    collect(found.emplace_back(start), {event}, context);
+  }
+  return found;
+}
+
+void TermBuilder::refuse_two_probabilities(Lit formula) const {
+  const Graph& graph = problem_.graph;
+  const std::vector<uint32_t> uses = graph.count_uses({&formula, 1});
+  std::unordered_map<EventId, uint32_t> instance_of;
+  for (uint32_t node = 1; node < graph.size(); ++node) {
+    if (uses[node] == 0 || graph.is_gate(node)) continue;
+    const uint32_t instance = graph.value(node) / 2;
+    const EventId event = problem_.stochastics->instances()[instance].event;
+    if (instance_of.try_emplace(event, instance).first->second == instance) continue;
+    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(model_.events[event].place), model_.describe(event),
+         " is collected twice on one path, with two different probabilities; if the new one is "
+         "meant for the whole path, set it with direction=\"both\"");
+  }
+}
+
+void TermBuilder::add(Unions& unions, Conjunction conjunction, const Path& path, uint32_t phase,
+                      std::optional<Stochastics::Slot> frequency, const std::string& origin) {
+  Graph& graph = problem_.graph;
+  if (changes_probabilities_) refuse_two_probabilities(conjunction.formula);
+  for (const Substitution& constraint : model_.substitutions) {
+    if (!constraint.source.empty()) continue;
+    const Lit hypothesis = translator_.formula(constraint.hypothesis, path.last_context);
+    const Lit target = translator_.formula({constraint.target}, path.last_context);
+    conjunction.formula =
+        graph.conjoin(conjunction.formula, graph.disjoin(negate(hypothesis), target));
+  }
+  std::vector<Stochastics::Slot> slots;
+  if (frequency) slots.push_back(*frequency);
+  if (stages_.size() > 1) {
+    slots.push_back(problem_.stochastics->constant(problem_.phases[phase].weight));
+  }
+  for (const auto& [step, context] : path.expressions) {
+    slots.push_back(translator_.expression(step->expression, context));
+  }
+  Union& united = unions[{phase, path.last_expression, problem_.stochastics->add_factor(slots),
+                          conjunction.success}];
+  united.origin = stages_.size() == 1
+                      ? origin
+                      : cat(origin, origin.empty() ? "" : "@", problem_.phases[phase].name);
+  united.formulas.push_back(conjunction.formula);
+}
+
+void TermBuilder::finish(const Unions& unions, Target& target) {
+  for (const auto& [key, united] : unions) {
+    target.terms.push_back(static_cast<uint32_t>(problem_.terms.size()));
+    problem_.terms.push_back({key.factor, problem_.graph.disjoin(united.formulas), key.success,
+                              united.origin, key.phase});
+  }
+}
+
+std::vector<EventId> TermBuilder::initiating_events_under(EventId top) const {
+  if (!has_initiating_events_) return {};
+  std::vector<EventId> found = events_under(model_, {&top, 1});
+  std::erase_if(found, [&](EventId event) { return !model_.events[event].initiator; });
+  return found;
+}
+
+Target TermBuilder::event_target(EventId event) {
+  const Event& top = model_.events[event];
+  Target target{top.name, top.label, Target::Scope::kEvent, event};
+  target.formulas = {event};
+  std::vector<EventId> initiating_events = initiating_events_under(event);
+  target.is_frequency = !initiating_events.empty();
+  if (!target.is_frequency) {
+    initiating_events.push_back(kNone);
+  } else if (translator_.formula({event}, 0) != kLitFalse) {
+    problem_.warnings.push_back(
+        cat(model_.at(top.place), model_.describe(event),
+            " has paths without an initiating event; they count once for each initiator under it"));
+  }
+  for (const EventId initiator : initiating_events) {
+    Unions unions;
+    const std::string name = initiator == kNone ? "" : model_.events[initiator].name;
+    for (uint32_t phase = 0; phase < stages_.size(); ++phase) {
+      Context context = stages_[phase].context;
+      if (initiator != kNone) context = translator_.with_initiator(context, name, initiator);
+      walk(phase, kNone, context, [&](const Path& path) {
+        std::optional<Stochastics::Slot> frequency;
+        if (initiator != kNone) frequency = translator_.frequency(initiator, path.last_context);
+        for (const Conjunction each : alternatives(event, collected_on(path), path.last_context)) {
+          if (each.formula != kLitFalse) add(unions, each, path, phase, frequency, name);
+        }
+      });
+    }
+    finish(unions, target);
+  }
+  return target;
+}
+
+const std::vector<Target>& TermBuilder::sequences_of(uint32_t initiator_index) {
+  if (const auto known = sequences_.find(initiator_index); known != sequences_.end()) {
+    return known->second;
+  }
+  const Initiator& initiator = model_.initiators[initiator_index];
+  const bool by_event = initiator.event != kNone && model_.events[initiator.event].initiator;
+  const uint32_t tree = model_.event_trees.find(initiator.tree);
+  std::map<uint32_t, std::pair<Target, Unions>> found;  // in the order of definition
+  const auto arrive = [&](const Path& path, uint32_t phase) {
+    if (path.sequence == kNone) {
+      model_.reject(model_.event_trees[tree].place, "a path of event tree '", initiator.tree,
+                    "' ends without a sequence");
+    }
+    auto& [target, unions] = found[model_.sequences.find(model_.sequences[path.sequence].name)];
+    target.sequence = path.sequence;
+    Conjunction conjunction = collected_on(path);
+    for (const Path::Collected& each : path.formulas) {
+      target.formulas.push_back(each.step->formula.event);
+    }
+    std::optional<Stochastics::Slot> frequency;
+    if (initiator.frequency != kNone) {
+      frequency = translator_.expression(initiator.frequency, path.first_context);
+    } else if (by_event) {
+      frequency = translator_.frequency(initiator.event, path.first_context);
+    } else if (initiator.event != kNone) {
+      collect(conjunction, {initiator.event}, path.first_context);
+    }
+    add(unions, conjunction, path, phase, frequency,
+        cat(initiator.name, ':', model_.sequences[path.sequence].name));
+  };
+  if (initiator.event != kNone && !by_event && !initiating_events_under(initiator.event).empty()) {
+    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '", initiator.name,
+         "' is a gate over other initiating events");
+  }
+  for (uint32_t phase = 0; phase < stages_.size() && tree != kNone; ++phase) {
+    const Context context = translator_.with_initiator(stages_[phase].context, initiator.name,
+                                                       by_event ? initiator.event : kNone);
+    walk(phase, model_.event_trees[tree].initial_state, context,
+         [&](const Path& path) { arrive(path, phase); });
+  }
+  std::vector<Target>& targets = sequences_[initiator_index];
+  for (auto& [index, entry] : found) {
+    auto& [target, unions] = entry;
+    target.name = cat(initiator.name, ':', model_.sequences[target.sequence].name);
+    target.label = model_.sequences[target.sequence].label;
+    target.scope = Target::Scope::kSequence;
+    target.initiator = initiator_index;
+    target.is_frequency = by_event || initiator.frequency != kNone;
+    finish(unions, target);
+    targets.push_back(std::move(target));
+  }
+  return targets;
+}
+
+}  // namespace ftbdd

@@ -1,0 +1,217 @@
+#include "logic/translator.hpp"
+
+#include <algorithm>
+
+#include "model/resolve.hpp"
+
+namespace ftbdd {
+
+Translator::Translator(const Model& model, Stochastics& stochastics, Graph& graph, Reading reading,
+                       const std::map<EventId, bool>& house_states, const Budget& budget)
+    : model_(model),
+      stochastics_(stochastics),
+      graph_(graph),
+      reading_(reading),
+      house_states_(house_states),
+      ticker_(budget),
+      tests_states_(std::ranges::find(model.expressions, Operator::kTestFunctionalEvent,
+                                      &Expression::op) != model.expressions.end()),
+      memos_(2 * size_t{model.events.size()}) {
+  add_context({});
+}
+
+Translator::Context Translator::add_context(Changes changes) {
+  changes.flavour_number = stochastics_.add_flavour(changes.flavour);
+  contexts_.push_back(std::move(changes));
+  return static_cast<Context>(contexts_.size() - 1);
+}
+
+Translator::Context Translator::after_set(Context context, StepId instruction) {
+  if (const auto known = after_set_.find({context, instruction}); known != after_set_.end()) {
+    return known->second;
+  }
+  const Step& step = model_.steps[instruction];
+  Changes changes = contexts_[context];
+  if (step.kind == StepKind::kSetParameter) {
+    changes.flavour.parameters[model_.expressions[step.parameter].parameter] = step.expression;
+  } else if (step.kind == StepKind::kSetBasicEvent) {
+    changes.probabilities[step.event] = step.expression;
+  } else {
+    changes.formulas[step.event] = step.formula;
+  }
+  return after_set_[{context, instruction}] = add_context(std::move(changes));
+}
+
+Translator::Context Translator::after_state(Context context, const std::string& functional_event,
+                                            const std::string& state) {
+  if (!tests_states_) return context;
+  Changes changes = contexts_[context];
+  changes.flavour.functional_states[functional_event] = state;
+  return add_context(std::move(changes));
+}
+
+Translator::Context Translator::with_initiator(Context context, const std::string& name,
+                                               EventId event) {
+  const auto [entry, is_new] = with_initiator_.try_emplace({context, name, event}, 0);
+  if (!is_new) return entry->second;
+  Changes changes = contexts_[context];
+  changes.flavour.initiator = name;
+  changes.initiating_event = event;
+  return entry->second = add_context(std::move(changes));
+}
+
+Translator::Context Translator::with_time_share(Context context, double share) {
+  Changes changes = contexts_[context];
+  changes.flavour.time_share = share;
+  return add_context(std::move(changes));
+}
+
+Stochastics::Slot Translator::expression(ExpressionId expression, Context context) {
+  return stochastics_.compile(expression, contexts_[context].flavour_number);
+}
+
+Stochastics::Slot Translator::frequency(EventId initiating_event, Context context) {
+  return stochastics_.frequency(initiating_event, probability_of(initiating_event, context),
+                                contexts_[context].flavour_number);
+}
+
+ExpressionId Translator::probability_of(EventId event, Context context) const {
+  const auto& changed = contexts_[context].probabilities;
+  const auto found = changed.find(event);
+  return found != changed.end() ? found->second : model_.events[event].probability;
+}
+
+Translator::Use Translator::use_of(Argument argument, bool negated) const {
+  const Lit sign = argument.negated != negated ? 1 : 0;
+  const bool pushed_down = reading_ == Reading::kLiterals ||
+                           (reading_ == Reading::kClassical && !argument.delete_term);
+  return pushed_down ? Use{2 * argument.event + sign, 0} : Use{2 * argument.event, sign};
+}
+
+Translator::Memo& Translator::memo(Signed event) {
+  Memo& entry = memos_[event];
+  if (entry.context != current_) entry = {current_};
+  return entry;
+}
+
+Lit Translator::lit_of(Argument argument, bool negated) {
+  const Use use = use_of(argument, negated);
+  return memos_[use.event].lit ^ use.sign;
+}
+
+template <class Add>
+void Translator::for_each_use(Signed event, const Add& add) const {
+  const bool negated = event % 2 != 0;
+  const auto& replaced = contexts_[current_].formulas;
+  if (const auto found = replaced.find(event / 2); found != replaced.end()) {
+    return add(use_of(found->second, negated).event);
+  }
+  const Event& gate = model_.events[event / 2];
+  for (size_t i = 0; i < gate.arguments.size(); ++i) {
+    bool flipped = negated;
+    switch (gate.connective) {
+      case Connective::kNot:
+      case Connective::kNand:
+      case Connective::kNor: flipped = !negated; break;
+      case Connective::kImply: flipped = negated != (i == 0); break;
+      case Connective::kXor:
+      case Connective::kIff:
+      case Connective::kCardinality: add(use_of(gate.arguments[i], !negated).event); break;
+      default: break;
+    }
+    add(use_of(gate.arguments[i], flipped).event);
+  }
+}
+
+Lit Translator::formula(Argument argument, Context context) {
+  const Use use = use_of(argument, false);
+  if (const auto known = finished_.find({context, use.event}); known != finished_.end()) {
+    return known->second ^ use.sign;
+  }
+  current_ = context;
+  walk_children_first(
+      use.event, [&](Signed event, const auto& add) { for_each_use(event, add); },
+      [&](Signed event) -> Visit& { return memo(event).visit; },
+      [&](Signed event) { memos_[event].lit = translate(event); },
+      [&](const std::vector<Signed>& cycle) {
+        std::vector<const Definition*> path;
+        for (const Signed event : cycle) path.push_back(&model_.events[event / 2]);
+        reject_cycle(model_, "gates, made by set-gate", path);
+      });
+  return (finished_[{context, use.event}] = memos_[use.event].lit) ^ use.sign;
+}
+
+Lit Translator::translate(Signed event) {
+  const EventId id = event / 2;
+  const bool negated = event % 2 != 0;
+  const Event& definition = model_.events[id];
+  const Changes& changes = contexts_[current_];
+  const auto constant = [&](bool state) { return state != negated ? kLitTrue : kLitFalse; };
+  ticker_.tick(1 + definition.arguments.size());
+  if (const auto found = changes.formulas.find(id); found != changes.formulas.end()) {
+    return lit_of(found->second, negated);
+  }
+  if (definition.kind == EventKind::kGate) return translate_gate(definition, negated);
+  if (definition.kind == EventKind::kHouse) {
+    const auto set = house_states_.find(id);
+    return constant(set != house_states_.end() ? set->second : definition.state);
+  }
+  if (definition.initiator) return constant(id == changes.initiating_event);
+  const uint32_t instance =
+      stochastics_.add_instance(id, probability_of(id, current_), changes.flavour_number);
+  return graph_.variable(2 * instance + event % 2);
+}
+
+Lit Translator::parity(const Event& gate, bool odd) {
+  Lit is_odd = kLitFalse;
+  Lit is_even = kLitTrue;
+  for (const Argument& argument : gate.arguments) {
+    const Lit yes = lit_of(argument, false);
+    const Lit no = lit_of(argument, true);
+    if (reading_ == Reading::kBoolean) {
+      is_odd = graph_.exclusive_or(is_odd, yes);
+      is_even = negate(is_odd);
+      continue;
+    }
+    const auto after = [&](Lit if_yes, Lit if_no) {
+      const Lit first = graph_.conjoin(if_yes, yes);
+      return graph_.disjoin(first, graph_.conjoin(if_no, no));
+    };
+    const Lit was_odd = std::exchange(is_odd, after(is_even, is_odd));
+    is_even = after(was_odd, is_even);
+  }
+  return odd ? is_odd : is_even;
+}
+
+Lit Translator::translate_gate(const Event& gate, bool negated) {
+  const size_t count = gate.arguments.size();
+  // At least `min` of the arguments, or of their negations; or else the opposite of that.
+  const auto at_least = [&](size_t min, bool of_negations, bool opposite) {
+    std::vector<Lit> lits;
+    lits.reserve(count);
+    for (const Argument& argument : gate.arguments) {
+      lits.push_back(lit_of(argument, of_negations != opposite));
+    }
+    return graph_.at_least(opposite ? count + 1 - min : min, lits);
+  };
+  const auto both = [&](Lit a, Lit b, bool conjunction) {
+    return conjunction ? graph_.conjoin(a, b) : graph_.disjoin(a, b);
+  };
+  switch (gate.connective) {
+    case Connective::kAnd: return at_least(count, false, negated);
+    case Connective::kOr: return at_least(1, false, negated);
+    case Connective::kAtLeast: return at_least(gate.min, false, negated);
+    case Connective::kNot:
+    case Connective::kNand: return at_least(1, true, negated);
+    case Connective::kNor: return at_least(count, true, negated);
+    case Connective::kImply:
+      return both(lit_of(gate.arguments[0], !negated), lit_of(gate.arguments[1], negated), negated);
+    case Connective::kXor: return parity(gate, !negated);
+    case Connective::kIff: return parity(gate, (count % 2 != 0) != negated);
+    default: break;
+  }
+  const Lit enough = at_least(gate.min, false, negated);
+  return both(enough, at_least(count - std::min<size_t>(gate.max, count), true, negated), !negated);
+}
+
+}  // namespace ftbdd

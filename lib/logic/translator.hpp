@@ -1,0 +1,90 @@
+#pragma once
+
+#include <map>
+
+#include "logic/graph.hpp"
+#include "model/stochastics.hpp"
+#include "support/budget.hpp"
+#include "support/walk.hpp"
+
+namespace ftbdd {
+
+// How negation is read. A variable's id is an event's instance, doubled; where a negated event is a
+// variable of its own, that has the next id.
+enum class Reading : uint8_t {
+  kBoolean,    // as it stands
+  kLiterals,   // pushed down to the basic events
+  kClassical,  // the same, except for delete terms; SAPHIRE's process flags apply
+};
+
+// Turns a model's formulas into a graph, as they stand under the instructions of event trees.
+class Translator {
+ public:
+  // What the instructions so far have changed. 0 is the model as written.
+  using Context = uint32_t;
+
+  Translator(const Model& model, Stochastics& stochastics, Graph& graph, Reading reading,
+             const std::map<EventId, bool>& house_states, const Budget& budget);
+
+  Context after_set(Context context, StepId instruction);
+  Context after_state(Context context, const std::string& functional_event,
+                      const std::string& state);
+  // Makes the initiator's own basic event, if any, true. All other initiating events are false.
+  Context with_initiator(Context context, const std::string& name, EventId event);
+  Context with_time_share(Context context, double share);
+
+  Lit formula(Argument argument, Context context);
+  // The negation of a formula as a whole, which deletes the cut sets that satisfy it.
+  Lit delete_term(Argument argument, Context context) {
+    return negate(formula({argument.event, !argument.negated}, context));
+  }
+  Stochastics::Slot expression(ExpressionId expression, Context context);
+  Stochastics::Slot frequency(EventId initiating_event, Context context);
+
+ private:
+  struct Changes {
+    std::map<EventId, Argument> formulas;
+    std::map<EventId, ExpressionId> probabilities;
+    EventId initiating_event = kNone;
+    Flavour flavour;
+    uint32_t flavour_number = 0;
+  };
+  // An event, doubled, plus 1 for its negation. Only the readings that push negation down use both.
+  using Signed = uint32_t;
+  struct Memo {
+    Context context = kNone;
+    Visit visit = Visit::kNew;
+    Lit lit = kLitFalse;
+  };
+  struct Use {
+    Signed event;
+    Lit sign;
+  };
+
+  Context add_context(Changes changes);
+  ExpressionId probability_of(EventId event, Context context) const;
+  Use use_of(Argument argument, bool negated) const;
+  Memo& memo(Signed event);
+  Lit lit_of(Argument argument, bool negated);
+  template <class Add>
+  void for_each_use(Signed event, const Add& add) const;
+  Lit translate(Signed event);
+  Lit translate_gate(const Event& gate, bool negated);
+  Lit parity(const Event& gate, bool odd);
+
+  const Model& model_;
+  Stochastics& stochastics_;
+  Graph& graph_;
+  Reading reading_;
+  const std::map<EventId, bool>& house_states_;
+  Ticker ticker_;
+  bool tests_states_;
+  std::vector<Changes> contexts_;
+  std::map<std::pair<Context, StepId>, Context> after_set_;
+  std::map<std::tuple<Context, std::string, EventId>, Context> with_initiator_;
+  Context current_ = 0;
+  std::vector<Memo> memos_;
+  std::map<std::pair<Context, Signed>, Lit> finished_;  // outlasts a change of context
+};
+
+}  // namespace ftbdd
