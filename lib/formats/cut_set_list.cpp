@@ -1,0 +1,117 @@
+#include <map>
+
+#include "formats/csv.hpp"
+#include "formats/readers.hpp"
+
+namespace ftbdd {
+namespace {
+
+bool is_row_kind(std::string_view kind) {
+  return kind == "event" || kind == "initiator" || kind == "cut_set" || kind == "success";
+}
+
+class CutSetListReader {
+ public:
+  CutSetListReader(Model& model, const Source& source, const Budget& budget)
+      : model_(model),
+        file_(source.file),
+        rows_(source.text, model.inputs[source.file].name),
+        ticker_(budget) {}
+
+  void read() {
+    while (rows_.next()) {
+      ticker_.tick(rows_.cells().size());
+      const std::string kind = lower_case(rows_.cell(0));
+      if (!is_row_kind(kind)) {
+        rows_.reject("a row begins with event, initiator, cut_set or success, not with ",
+                     excerpt(rows_.cell(0)), "; a comment begins with #");
+      }
+      if (rows_.cell(1).empty())
+        rows_.reject("the row '", kind, "' has no name in its second cell");
+      if (kind == "cut_set") {
+        if (!rows_.cell(2).empty()) initiators_.try_emplace(rows_.cells()[2], place());
+        model_.add_cut_set(rows_.cell(1), rows_.cell(2), rows_.cell(3), literals_from(4), place());
+      } else if (kind == "success") {
+        model_.add_cut_set(rows_.cell(1), "", "", literals_from(2), place());
+      } else {
+        read_event(kind);
+      }
+    }
+    check_initiators();
+  }
+
+ private:
+  Place place() const { return {file_, rows_.line()}; }
+
+  std::vector<Argument> literals_from(size_t first) {
+    std::vector<Argument> literals;
+    for (size_t i = first; i < rows_.cells().size(); ++i) {
+      const std::string_view cell = rows_.cell(i);
+      if (cell.empty()) continue;
+      const bool negated = cell[0] == '/';
+      // One reference for each name keeps a list of millions of cells small.
+      const std::string name(trim(cell.substr(negated ? 1 : 0)));
+      EventId& reference = references_.try_emplace(name, kNone).first->second;
+      if (reference == kNone) reference = model_.refer(name, place());
+      literals.push_back({reference, negated});
+    }
+    return literals;
+  }
+
+  void read_event(const std::string& kind) {
+    const std::string_view name = rows_.cell(1);
+    const std::string_view cell = rows_.cell(2);
+    const std::string_view label = rows_.cell(3);
+    const std::optional<double> value = rows_.number(cell);
+    if (!value || *value < 0) {
+      rows_.reject(kind, " '", name, "': ", excerpt(cell), " is not a number from 0 up");
+    }
+    if (rows_.separator() == ',' && parse_count(cell) && parse_number(label)) {
+      rows_.reject(kind, " '", name, "': '", cell, ',', label,
+                   "' looks like one number with a decimal comma; write a decimal point");
+    }
+    if (rows_.cells().size() > 4) {
+      rows_.reject(kind, " '", name, "' has cells after its label; put the label in quotes");
+    }
+    share_basic_event(model_, {std::string(name), place(), std::string(label)}, value,
+                      kind == "initiator");
+  }
+
+  // Taking a frequency for a probability would give a wrong number.
+  void check_initiators() const {
+    for (const auto& [name, place] : initiators_) {
+      const EventId event = model_.events.find(name);
+      if (event != kNone && model_.events[event].initiator) continue;
+      model_.reject(place, '\'', name, "' stands in the initiator's cell, but no row 'initiator' ",
+                    "defines it. A cut set is: cut_set, list, initiator, success module, events");
+    }
+  }
+
+  Model& model_;
+  uint32_t file_;
+  CsvReader rows_;
+  Ticker ticker_;
+  std::unordered_map<std::string, EventId> references_;
+  std::map<std::string, Place> initiators_;
+};
+
+}  // namespace
+
+bool looks_like_cut_set_list(std::string_view text) {
+  // Looking past a title or a header lets the reader say what is wrong with it.
+  constexpr size_t kRowsTried = 10;
+  for (size_t tried = 0; tried < kRowsTried && !text.empty();) {
+    std::string_view line = trim(take_line(text));
+    if (line.starts_with('"')) line.remove_prefix(1);
+    if (line.empty() || line[0] == '#') continue;
+    if (is_row_kind(lower_case(trim(line.substr(0, line.find_first_of("\",;\t")))))) return true;
+    ++tried;
+  }
+  return false;
+}
+
+void read_cut_set_list(Model& model, const Source& source, const Budget& budget) {
+  CutSetListReader(model, source, budget).read();
+}
+
+}  // namespace ftbdd
