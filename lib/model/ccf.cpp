@@ -181,6 +181,7 @@ class Expansion {
       model_.reject(group_.place, subject_, " needs the name of ", model_.describe(other));
     }
     Event event{{std::move(name), group_.place}};
+    event.label = subset.size() == 1 ? "Independent failure" : "Common-cause failure";
     event.probability = probability;
     const EventId id = model_.add(std::move(event));
     for (const size_t i : subset) model_.events[group_.members[i]].arguments.push_back({id});
