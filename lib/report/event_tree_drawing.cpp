@@ -11,9 +11,10 @@ namespace {
 
 constexpr size_t kMostDrawings = 3;
 constexpr size_t kMostRows = 40;
-constexpr size_t kMostDepth = 40;  // which also bounds the recursion
+constexpr size_t kMostDepth = 64;  // which also bounds the recursion
 constexpr double kRowHeight = 22;
-constexpr double kEndWidth = 330;  // for a sequence's name, value and label
+constexpr double kEndWidth = 162;  // for a sequence's name and value
+constexpr double kRemarkWidth = 190;
 constexpr double kLetterWidth = 6.2;
 constexpr double kWideColumn = 72;  // has room for level text
 
@@ -50,17 +51,18 @@ bool is_state(std::string state, std::string_view word) {
 class EventTreeDrawing {
  public:
   EventTreeDrawing(const Results& results, uint32_t initiator, uint32_t tree)
-      : model_(*results.model), initiator_(model_.initiators[initiator]) {
+      : model_(*results.model),
+        tree_(model_.event_trees[tree]),
+        initiator_(model_.initiators[initiator]) {
     for (const Result& result : results.results) {
       if (result.initiator == initiator) values_[result.sequence] = &result;
     }
-    const EventTree& drawn = model_.event_trees[tree];
     is_linked_ = model_.event_trees.find(initiator_.tree) != tree;
-    grow(drawn.initial_state, kNone, 0);
-    choose_columns(drawn);
+    grow(tree_.initial_state, kNone, 0);
+    choose_columns();
     draw_headings();
-    for (Node& node : nodes_) draw(node);
-    figure_ = {svg_.finish(forks_end() + kEndWidth, y_of(rows_), "Event tree " + drawn.name),
+    for (const Node& node : nodes_) draw(node);
+    figure_ = {svg_.finish(forks_end() + end_width_, y_of(rows_), "Event tree " + tree_.name),
                caption()};
   }
 
@@ -75,16 +77,17 @@ class EventTreeDrawing {
     StepId turn;
     size_t row;
     bool forks = false;
-    size_t column = 0;       // of its fork, from 1
-    bool displaced = false;  // whether that is not the column of the fork's functional event
+    size_t column = 0;  // of its fork, from 1
   };
 
   void grow(StepId path, uint32_t parent, size_t depth) {
     const auto index = static_cast<uint32_t>(nodes_.size());
     const StepId turn = next_turn(model_, path);
     nodes_.push_back({parent, path, turn, rows_});
-    if (turn == kNone || model_.steps[turn].kind != StepKind::kFork || depth == kMostDepth) {
+    const bool is_fork = turn != kNone && model_.steps[turn].kind == StepKind::kFork;
+    if (!is_fork || model_.steps[turn].tree != tree_.name || depth == kMostDepth) {
       if (is_sequence(turn)) ++endings_[model_.steps[turn].target];
+      if (!remark_at(turn).empty()) end_width_ = kEndWidth + kRemarkWidth;
       ++rows_;
       return;
     }
@@ -99,35 +102,65 @@ class EventTreeDrawing {
     return step != kNone && model_.steps[step].kind == StepKind::kSequence;
   }
 
-  // A fork stands under its functional event, unless the path has already gone past that.
-  void choose_columns(const EventTree& tree) {
-    std::set<std::string_view> used;
+  // The tree in which a path goes on after its last turn, if any.
+  uint32_t transfer_at(StepId turn) const {
+    if (is_sequence(turn))
+      turn = next_turn(model_, model_.sequences[model_.steps[turn].target].body);
+    const bool links = turn != kNone && model_.steps[turn].kind == StepKind::kLink;
+    return links ? model_.steps[turn].target : kNone;
+  }
+
+  std::string remark_at(StepId turn) const {
+    if (turn == kNone) return "depends on a condition";
+    if (const uint32_t tree = transfer_at(turn); tree != kNone) {
+      return "continues in " + model_.event_trees[tree].name;
+    }
+    return is_sequence(turn) ? model_.sequences[model_.steps[turn].target].label : "forks further";
+  }
+
+  // The functional event for the next column: the first declared that some path has come to, and
+  // if possible one that no path comes to later, which would take a second column.
+  const Definition* next_heading() const {
+    std::set<std::string_view> ready;
+    std::set<std::string_view> later;
     for (const Node& node : nodes_) {
-      if (node.forks) used.insert(model_.steps[node.turn].name);
+      if (!node.forks || node.column > 0) continue;
+      (is_ready(node) ? ready : later).insert(model_.steps[node.turn].name);
     }
-    for (const Definition& event : tree.functional_events) {
-      if (used.erase(event.name) > 0) headings_.push_back(&event);
+    const Definition* first = nullptr;
+    for (const Definition& event : tree_.functional_events) {
+      if (!ready.contains(event.name)) continue;
+      if (!later.contains(event.name)) return &event;
+      if (first == nullptr) first = &event;
     }
-    columns_ = headings_.size();
-    for (Node& node : nodes_) {
-      if (!node.forks) continue;
-      const auto found = std::ranges::find(headings_, model_.steps[node.turn].name,
-                                           [](const Definition* event) { return event->name; });
-      const size_t own = found == headings_.end() ? 0 : found - headings_.begin() + 1;
-      node.column = std::max(own, node.parent == kNone ? 1 : nodes_[node.parent].column + 1);
-      node.displaced = node.column != own;
-      columns_ = std::max(columns_, node.column);
+    return first;
+  }
+
+  bool is_ready(const Node& node) const {
+    return node.column == 0 && (node.parent == kNone || nodes_[node.parent].column > 0);
+  }
+
+  void choose_columns() {
+    while (const Definition* event = next_heading()) {
+      headings_.push_back(event);
+      // Children first, so that none joins its parent's column.
+      for (size_t index = nodes_.size(); index-- > 0;) {
+        Node& node = nodes_[index];
+        if (node.forks && is_ready(node) && model_.steps[node.turn].name == event->name) {
+          node.column = headings_.size();
+        }
+      }
     }
-    column_width_ =
-        std::clamp((kPageWidth - kEndWidth) / static_cast<double>(columns_ + 1), 20.0, 130.0);
-    top_ = is_wide() ? 62 : 130;
+    const auto columns = static_cast<double>(headings_.size() + 1);
+    column_width_ = std::clamp((kPageWidth - 1 - end_width_) / columns, 18.0, 130.0);
+    top_ = is_wide() ? 62 : 140;
   }
 
   bool is_wide() const { return column_width_ >= kWideColumn; }
   size_t letters() const { return static_cast<size_t>((column_width_ - 8) / kLetterWidth); }
   double x_of(size_t column) const { return 1 + column_width_ * static_cast<double>(column); }
   double y_of(size_t row) const { return top_ + kRowHeight * static_cast<double>(row + 1) - 4; }
-  double forks_end() const { return x_of(columns_ + 1); }
+  double forks_end() const { return x_of(headings_.size() + 1); }
 
   void draw_heading(size_t column, const Definition& event) {
     const double middle = x_of(column) + column_width_ / 2;
@@ -150,7 +183,7 @@ class EventTreeDrawing {
   }
 
   void draw_headings() {
-    for (size_t column = 1; column <= columns_ + 1; ++column) {
+    for (size_t column = 1; column <= headings_.size() + 1; ++column) {
       svg_.line({{x_of(column), top_}, {x_of(column), y_of(rows_) - kRowHeight / 2}}, "grid");
     }
     draw_heading(0, is_linked_ ? Definition{.name = "Transfer"} : Definition(initiator_));
@@ -174,28 +207,24 @@ class EventTreeDrawing {
 
   void draw_state(const Node& fork, const std::string& state, Point start) {
     const std::string& event = model_.steps[fork.turn].name;
+    if (!is_wide() && is_state(state, "bypass")) return;
     const bool fails = is_state(state, "failure");
     svg_.begin_tip(cat(event, ": ", state));
-    if (!is_wide() && !fork.displaced && (fails || is_state(state, "success"))) {
+    if (!is_wide() && (fails || is_state(state, "success"))) {
       svg_.circle({start.x + column_width_ / 2, start.y}, 3.5, fails ? "fails" : "works");
       has_dots_ = true;
     } else {
-      const std::string text = fork.displaced ? cat(event, ": ", state) : state;
-      svg_.text({start.x + 5, start.y - 5}, shorten(text, std::max<size_t>(letters(), 4)),
+      svg_.text({start.x + 5, start.y - 5}, shorten(state, std::max<size_t>(letters(), 4)),
                 fails ? "bad" : "soft");
     }
     svg_.end_tip();
-    has_displaced_ = has_displaced_ || fork.displaced;
   }
 
   void draw_end(const Node& node, Point end) {
     const auto write = [&](double offset, std::string_view text, std::string_view style) {
       svg_.text({end.x + offset, end.y + 4}, text, style);
     };
-    StepId link = node.turn;
-    if (node.turn == kNone) return write(8, "depends on a condition", "soft");
-    if (model_.steps[node.turn].kind == StepKind::kFork) return write(8, "forks further", "soft");
-    std::string remark;
+
     if (is_sequence(node.turn)) {
       const uint32_t id = model_.steps[node.turn].target;
       const Routine& sequence = model_.sequences[id];
@@ -209,19 +238,15 @@ class EventTreeDrawing {
         has_rough_ = has_rough_ || rough;
         has_shared_ = has_shared_ || endings_[id] > 1;
       }
-      remark = sequence.label;
-      link = next_turn(model_, sequence.body);
     }
-    if (link != kNone && model_.steps[link].kind == StepKind::kLink) {
-      remark = "continues in " + model_.steps[link].name;
-      linked_.push_back(model_.steps[link].target);
-    }
-    write(162, shorten(remark, 30), "soft");
+    if (const uint32_t tree = transfer_at(node.turn); tree != kNone) linked_.push_back(tree);
+    write(kEndWidth, shorten(remark_at(node.turn), 31), "soft");
   }
 
   std::string caption() const {
-    return cat(has_dots_ ? "An open dot is a success, a filled one a failure. " : "",
-               has_displaced_ ? "A fork outside its own column names its functional event. " : "",
+    return cat(has_dots_ ? "An open dot is a success, a filled one a failure; without a dot the "
+                           "question is not asked. "
+                         : "",
                has_rough_ ? "~ marks an approximate value. " : "",
                has_shared_ ? "* marks the sum over several paths to one sequence. " : "",
                is_linked_ ? "Values are summed over every transfer into this tree. " : "",
@@ -229,6 +254,7 @@ class EventTreeDrawing {
   }
 
   const Model& model_;
+  const EventTree& tree_;
   const Initiator& initiator_;
   std::map<uint32_t, const Result*> values_;  // by sequence
   std::map<uint32_t, size_t> endings_;        // how many drawn paths end in each sequence
@@ -236,13 +262,12 @@ class EventTreeDrawing {
   std::vector<const Definition*> headings_;
   std::vector<uint32_t> linked_;
   size_t rows_ = 0;
-  size_t columns_ = 0;
   double column_width_ = 0;
+  double end_width_ = kEndWidth;
   double top_ = 0;
   bool is_linked_ = false;
   bool cut_short_ = false;
   bool has_dots_ = false;
-  bool has_displaced_ = false;
   bool has_rough_ = false;
   bool has_shared_ = false;
   Svg svg_;

@@ -44,6 +44,31 @@ Values values_under(const Result* result) {
   return values;
 }
 
+// Looks through unnamed gates that only pass their one input on.
+Argument substance_of(const Model& model, Argument argument) {
+  while (argument.event != kNone) {
+    const Event& event = model.events[argument.event];
+    const bool negates = event.connective == Connective::kNot;
+    const bool passes = event.connective == Connective::kAnd || event.connective == Connective::kOr;
+    if (!event.name.empty() || event.arguments.size() != 1 || !(negates || passes)) break;
+    argument = {event.arguments[0].event,
+                (argument.negated != negates) != event.arguments[0].negated};
+  }
+  return argument;
+}
+
+// A hint at what an unnamed gate is about.
+std::string_view first_name_under(const Model& model, const Event& gate) {
+  const Event* event = &gate;
+  while (event->name.empty() && !event->arguments.empty()) {
+    const auto named = std::ranges::find_if(event->arguments, [&](Argument argument) {
+      return model.events[argument.event].kind == EventKind::kBasic;
+    });
+    event = &model.events[(named == event->arguments.end() ? event->arguments[0] : *named).event];
+  }
+  return event->name;
+}
+
 class FaultTreeDrawing {
  public:
   // `developed` holds the gates whose arguments some drawing already shows.
@@ -90,7 +115,7 @@ class FaultTreeDrawing {
     nodes_[index].first_child = nodes_.size();
     nodes_[index].children = count;
     for (size_t i = 0; i < count; ++i) {
-      nodes_.push_back({.argument = arguments[i], .level = node.level + 1});
+      nodes_.push_back({.argument = substance_of(model_, arguments[i]), .level = node.level + 1});
     }
     if (count < arguments.size()) {
       nodes_.back() = {.hidden = arguments.size() - count + 1, .level = node.level + 1};
@@ -118,8 +143,9 @@ class FaultTreeDrawing {
     for (size_t index = nodes_.size(); index-- > 0;) {
       Node& node = nodes_[index];
       const std::span<Node> children = children_of(node);
-      node.x = children.empty() ? kColumnWidth * (static_cast<double>(node.left) + 0.5)
-                                : (children.front().x + children.back().x) / 2;
+      node.x = children.empty()
+                   ? kColumnWidth * (static_cast<double>(node.left) + 0.5)
+                   : (children[(node.children - 1) / 2].x + children[node.children / 2].x) / 2;
     }
     for (const double height : heights_) tops_.push_back(tops_.back() + height + kBelowBox);
   }
@@ -130,7 +156,11 @@ class FaultTreeDrawing {
     std::vector<Line> lines;
     if (node.argument.negated) lines.push_back({"NOT", "small strong bad mid"});
     if (event.name.empty()) {
-      lines.push_back({event.arguments.empty() ? "constant" : "formula", "small soft mid"});
+      const std::string_view hint = node.children == 0 ? first_name_under(model_, event) : "";
+      const std::string_view what = event.arguments.empty() ? "constant" : "unnamed gate";
+      lines.push_back({cat(what, hint.empty() ? "" : " over"), "small soft mid"});
+      for (std::string& line : wrap(hint, 14, 2))
+        lines.push_back({std::move(line), "small soft mid"});
     }
     for (std::string& line : wrap(event.name, has_capitals(event.name) ? 14 : 17, 3)) {
       lines.push_back({std::move(line), "small strong mid"});
@@ -155,14 +185,12 @@ class FaultTreeDrawing {
     const double top = tops_[node.level];
     const double bottom = top + heights_[node.level];
     const std::span<Node> children = children_of(node);
-    for (const Node& child : children) {
-      const double child_top = tops_[child.level];
-      svg_.line({{node.x, bottom},
-                 {node.x, child_top - 13},
-                 {child.x, child_top - 13},
-                 {child.x, child_top}},
-                "wire");
-    }
+    const double rail = bottom + kBelowBox - 13;
+    if (node.hidden == 0)
+      svg_.line({{node.x, bottom}, {node.x, children.empty() ? bottom + 7 : rail}}, "wire");
+    if (!children.empty())
+      svg_.line({{children.front().x, rail}, {children.back().x, rail}}, "wire");
+    for (const Node& child : children) svg_.line({{child.x, rail}, {child.x, rail + 13}}, "wire");
     const Event* event = node.hidden > 0 ? nullptr : &model_.events[node.argument.event];
     svg_.begin_tip(
         event != nullptr ? cat(event->name, event->label.empty() ? "" : ": ", event->label) : "");
@@ -172,10 +200,7 @@ class FaultTreeDrawing {
     const std::vector<Line> lines = lines_of(node);
     double y = (top + bottom - kLineHeight * static_cast<double>(lines.size())) / 2 - 2.5;
     for (const Line& line : lines) svg_.text({node.x, y += kLineHeight}, line.text, line.style);
-    if (event != nullptr) {
-      if (children.empty()) svg_.line({{node.x, bottom}, {node.x, bottom + 7}}, "wire");
-      draw_symbol(*event, !children.empty(), {node.x, bottom + 7});
-    }
+    if (event != nullptr) draw_symbol(*event, !children.empty(), {node.x, bottom + 7});
     svg_.end_tip();
   }
 
@@ -188,6 +213,7 @@ class FaultTreeDrawing {
     if (connective == Connective::kAnd || connective == Connective::kNand) outline = kAnd;
     const bool is_xor = connective == Connective::kXor;
     if (connective == Connective::kOr || connective == Connective::kNor || is_xor) outline = kOr;
+    if (connective == Connective::kAtLeast && logic_of(event).size() <= 4) outline = kOr;
     if (event.kind == EventKind::kHouse) outline = kHouse;
     svg_.shape(top, outline, event.kind == EventKind::kHouse ? "symbol" : "symbol gate");
     if (is_xor) svg_.shape(top, kXorArc, "wire");
@@ -208,15 +234,6 @@ class FaultTreeDrawing {
   Svg svg_;
   Figure figure_;
 };
-
-// A formula such as "not a" is no subject for a drawing; the gate in it is.
-EventId subject_of(const Model& model, EventId event) {
-  while (event != kNone && model.events[event].name.empty() &&
-         model.events[event].arguments.size() == 1) {
-    event = model.events[event].arguments.front().event;
-  }
-  return event;
-}
 
 }  // namespace
 
@@ -242,7 +259,7 @@ Drawings draw_fault_trees(const Results& results) {
       for (const StepId path : fork.children) {
         for (const StepId id : model.steps[path].children) {
           if (model.steps[id].kind != StepKind::kCollectFormula) continue;
-          collected.emplace(fork.name, subject_of(model, model.steps[id].formula.event));
+          collected.emplace(fork.name, substance_of(model, model.steps[id].formula).event);
         }
       }
     }

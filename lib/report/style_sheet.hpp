@@ -11,7 +11,7 @@ inline constexpr std::string_view kStyleSheet = R"css(
 *{box-sizing:border-box}
 html{background:#fff;color:var(--ink);print-color-adjust:exact;-webkit-print-color-adjust:exact}
 body{max-width:920px;margin:0 auto;padding:32px 20px 64px;overflow-wrap:anywhere;
-font:14px/1.45 system-ui,"Segoe UI","Liberation Sans",Arial,sans-serif}
+font:14px/1.45 "Segoe UI","Helvetica Neue","Liberation Sans",Arial,sans-serif}
 h1{font-size:26px;line-height:1.2;margin:0 0 4px}
 h2{font-size:19px;margin:40px 0 10px;padding-bottom:5px;border-bottom:2px solid var(--ink)}
 h3{font-size:15px;margin:26px 0 4px}
@@ -39,6 +39,7 @@ white-space:nowrap;color:var(--green);background:#e6f4ea}
 table{width:100%;margin:8px 0;border-collapse:collapse;font-size:13px}
 th,td{padding:4px 8px;text-align:left;vertical-align:top;border-bottom:1px solid var(--rule)}
 thead th{color:var(--soft);font-size:12px;border-bottom-color:var(--soft)}
+tbody tr:nth-child(even) td[class]{background:#f8fafc}
 td b{font-weight:600}
 td .label{margin-left:.4em}
 td.names{min-width:170px}
@@ -54,7 +55,8 @@ td.names{min-width:170px}
 code,pre{font:12px/1.45 ui-monospace,Consolas,"Liberation Mono",monospace}
 pre{margin:8px 0;padding:10px 14px;background:var(--tint);white-space:pre-wrap;columns:250px}
 figure{margin:10px 0}
-svg{display:block;max-width:100%;height:auto;margin:0 auto;font-size:11px;fill:var(--ink)}
+svg{display:block;max-width:100%;height:auto;margin:0 auto;
+font:11px Arial,"Liberation Sans",Helvetica,sans-serif;fill:var(--ink)}
 svg .mid{text-anchor:middle}svg .end{text-anchor:end}
 svg .small{font-size:10px}svg .tiny{font-size:8px;font-weight:700}svg .strong{font-weight:700}
 svg .soft{fill:var(--soft)}svg .bad{fill:var(--red)}svg .value{fill:var(--blue)}
