@@ -103,7 +103,7 @@ StepId add_sequence_trie(Model& model, EventTree& tree, const std::vector<TopEve
       if (node.next[state] == kNone) continue;
       Step path{StepKind::kPath, place, std::string(kStates[state]), tree.name};
       if (state != kBypass) {
-        const Outcome& outcome = state == kSuccess ? top.success : top.failure;
+        const Collected& outcome = state == kSuccess ? top.success : top.failure;
         path.children.push_back(model.add(Step{StepKind::kCollectFormula,
                                                place,
                                                "",

@@ -6,15 +6,15 @@
 namespace ftbdd {
 
 // What a path collects when a functional event fails or succeeds.
-struct Outcome {
+struct Collected {
   Argument formula{};
   Argument classical{};
 };
 
 struct TopEvent {
   Definition definition;
-  Outcome failure{};
-  Outcome success{};
+  Collected failure{};
+  Collected success{};
 };
 
 // A sequence given as the list of its outcomes.
