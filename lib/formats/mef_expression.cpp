@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "formats/mef_reader.hpp"
+#include "model/units.hpp"
 
 namespace ftbdd {
 namespace {
@@ -108,8 +109,6 @@ void MefReader::read_terminal(const Element& element, std::string_view scope,
 }
 
 std::string MefReader::read_unit(const Element& element) {
-  constexpr auto kUnits = std::to_array<std::string_view>(
-      {"", "bool", "int", "float", "hours", "hours-1", "demands", "years", "years-1", "fit"});
   const std::string_view unit = element.find("unit").value_or("");
   if (std::ranges::find(kUnits, unit) == kUnits.end()) {
     element.reject("unknown unit ", excerpt(unit), '.',
