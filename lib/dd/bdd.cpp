@@ -4,6 +4,21 @@
 
 namespace ftbdd::dd {
 
+Edge Bdd::copy_of(const Diagram& diagram, Edge root) {
+  Ticker ticker(budget_);
+  Buffer<Edge> copies(table_.memory(), diagram.nodes.size());
+  const auto copy = [&](Edge edge) { return copies[index_of(edge)] ^ complement_bit(edge); };
+  auto level = static_cast<Level>(diagram.layers.size());
+  for (const Diagram::Layer& layer : diagram.layers) {
+    --level;
+    for (uint32_t at = layer.first; at < layer.end; ++at) {
+      copies[at] = node(level, copy(diagram.nodes[at].high), copy(diagram.nodes[at].low));
+      ticker.tick();
+    }
+  }
+  return copy(root);
+}
+
 Edge Bdd::apply(Binary op, Edge f, Edge g) {
   sweep_.start(op, f, g);
   return *sweep_.run(UINT64_MAX);

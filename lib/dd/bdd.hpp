@@ -29,6 +29,9 @@ class Bdd {
   }
   Edge variable(Level level) { return node(level, kTrue, kFalse); }
 
+  // The diagram's top layer becomes level 0.
+  Edge copy_of(const Diagram& diagram, Edge root);
+
   Edge apply(Binary op, Edge f, Edge g);
   Edge conjoin(Edge f, Edge g) { return apply(Binary::kAnd, f, g); }
   Edge disjoin(Edge f, Edge g) { return conjoin(f ^ 1U, g ^ 1U) ^ 1U; }

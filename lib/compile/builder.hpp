@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+
+#include "dd/bdd.hpp"
+#include "host/plugin.hpp"
+#include "logic/modules.hpp"
+
+namespace ftbdd {
+
+// How a module's input enters its diagram.
+struct InputUse {
+  // A module that turned out constant has no variable. Any other is represented by whichever of
+  // its function and its negation is false when nothing has failed.
+  bool is_constant = false;
+  bool negated = false;
+  double weight = 1;  // for truncation: that of its heaviest cut set
+};
+
+// How a diagram is kept small while it is built.
+struct Upkeep {
+  const Plugin* reordering = nullptr;
+  uint64_t reordering_min_nodes = 0;
+  uint64_t collection_min_nodes = 0;
+  // If above 0, the diagram need be right only where the true inputs weigh at least this.
+  double truncation = 0;
+};
+
+// Builds a module's BDD under one order, gate by gate. It can stop after any amount of work, and
+// go on later.
+class Builder {
+ public:
+  Builder(const Module& module, std::span<const InputUse> inputs, std::span<const uint32_t> blocks,
+          const Upkeep& upkeep, const Budget& budget);
+
+  // True once every output is built.
+  bool advance(uint64_t work_limit);
+
+  uint64_t work() const { return bdd_.sweep().work(); }
+  uint64_t nodes() const { return bdd_.table().size(); }
+  uint64_t steps_done() const { return steps_done_; }
+  uint64_t work_at_last_step() const { return work_at_last_step_; }
+  static uint64_t step_count(const Module& module);
+
+  // With a root for each output; kNoEdge for one that is not built yet.
+  dd::Diagram diagram(const Budget& budget) const;
+
+ private:
+  // Operands are literals over `values_`, and `result` is negated if the value to store is.
+  struct Step {
+    dd::Binary op;
+    Lit result;
+    Lit f;
+    Lit g;
+  };
+
+  dd::Edge edge(Lit lit) const { return values_[node_of(lit)].edge() ^ sign_of(lit); }
+  uint32_t current_node() const { return static_cast<uint32_t>(module_.inputs.size() + gate_); }
+  Lit add_temporary(dd::Edge value);
+  void plan_gate();
+  void plan_at_least(size_t min, std::span<const Lit> operands);
+  void finish_gate();
+  bool run_step(uint64_t work_limit);
+  void tidy();
+  void improve_order();
+  void weigh_levels();
+
+  const Module& module_;
+  std::span<const InputUse> inputs_;
+  Upkeep upkeep_;
+  dd::Bdd bdd_;
+  dd::Pruning pruning_;
+  std::vector<uint32_t> input_at_level_;
+  std::vector<uint32_t> block_sizes_;
+  std::vector<dd::Root> values_;  // inputs, gates, then the temporaries of the current gate
+  std::vector<uint32_t> uses_left_;
+  std::vector<Step> steps_;
+  std::vector<Lit> operands_;
+  size_t gate_ = 0;
+  size_t step_ = 0;
+  bool step_started_ = false;
+  uint64_t steps_done_ = 0;
+  uint64_t work_at_last_step_ = 0;
+  uint64_t next_reordering_;
+};
+
+}  // namespace ftbdd

@@ -1,0 +1,233 @@
+#include "compile/race.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <deque>
+#include <numeric>
+
+#include "compile/block_graph.hpp"
+#include "support/threads.hpp"
+
+namespace ftbdd {
+namespace {
+
+// The attempts at one module. Everything that a strategy sees is counted in work, so the same
+// attempt wins however the threads are scheduled.
+class Race : public Arena {
+ public:
+  struct Attempt {
+    const Plugin* plugin = nullptr;
+    uint64_t seed = 0;
+    bool shuffle = false;
+    std::vector<uint32_t> order;
+    std::unique_ptr<Builder> builder;
+    ftbdd_plugin_outcome outcome{};
+    bool finished = false;
+    bool dropped = false;
+  };
+
+  // Without `inputs` nothing is built: the first attempt wins as soon as it has an order.
+  Race(const Module& module, std::optional<std::span<const InputUse>> inputs,
+       const CompileOptions& options, const Budget& budget)
+      : module_(module), inputs_(inputs), options_(options), budget_(budget), graph_(module) {}
+
+  void run() {
+    const Plugin& plugin = *options_.ordering;
+    if (plugin.kind() == PluginKind::kStrategy) {
+      call_strategy(plugin, graph_.view(), options_.seed, *this, budget_);
+      if (winner_ == nullptr) blame("returned before any attempt had won");
+      return;
+    }
+    add_attempt(&plugin, options_.seed, false);
+    advance(std::array{0U}, UINT64_MAX);
+    if (winner_ == nullptr) out_of_memory_.raise();
+  }
+
+  uint32_t start(const ftbdd_plugin_attempt& request) override {
+    if (request.option != nullptr) {
+      const std::vector<Plugin>& listed = options_.ordering->listed(request.option);
+      if (request.plugin >= listed.size()) blame("asked for a plugin past the end of its list");
+      add_attempt(&listed[request.plugin], request.seed, request.shuffle != 0);
+    } else {
+      if (request.order == nullptr) blame("started an attempt with neither a plugin nor an order");
+      const std::span order(request.order, module_.block_count());
+      check_order(*options_.ordering, order);
+      add_attempt(options_.ordering, request.seed, false).order.assign(order.begin(), order.end());
+    }
+    return static_cast<uint32_t>(attempts_.size() - 1);
+  }
+
+  void advance(std::span<const uint32_t> ids, uint64_t work) override {
+    std::vector<Attempt*> running;
+    for (const uint32_t id : ids) {
+      Attempt* attempt = &attempt_with(id);
+      const bool listed = std::ranges::find(running, attempt) != running.end();
+      if (!listed && attempt->outcome.state == FTBDD_ATTEMPT_OPEN) running.push_back(attempt);
+    }
+    if (winner_ != nullptr || running.empty()) return;
+    budget_.check();
+    if (!inputs_) {
+      winner_ = running.front();
+      make_order(*winner_);
+    } else {
+      run_side_by_side(running, std::min(work, options_.work_limit));
+    }
+    if (winner_ != nullptr) {
+      winner_->outcome.state = FTBDD_ATTEMPT_WON;
+    } else if (work >= options_.work_limit && options_.work_limit != UINT64_MAX) {
+      fail(FTBDD_LIMIT_WORK, "no order was found within the work limit");
+    }
+  }
+
+  ftbdd_plugin_outcome outcome(uint32_t id) override { return attempt_with(id).outcome; }
+
+  void drop(uint32_t id) override {
+    Attempt& attempt = attempt_with(id);
+    attempt.dropped = true;
+    if (&attempt != winner_) attempt.builder.reset();
+  }
+
+  // The winner or else, if any is alive, the attempt that came furthest. Frees the others.
+  const Attempt* keep_best() {
+    const Attempt* best = winner_;
+    for (const Attempt& attempt : attempts_) {
+      if (winner_ != nullptr || !attempt.builder) continue;
+      if (best == nullptr || attempt.builder->steps_done() > best->builder->steps_done()) {
+        best = &attempt;
+      }
+    }
+    for (Attempt& attempt : attempts_) {
+      if (&attempt != best) attempt.builder.reset();
+    }
+    return best;
+  }
+  uint32_t attempt_count() const { return static_cast<uint32_t>(attempts_.size()); }
+
+ private:
+  [[noreturn]] void blame(std::string_view fault) const {
+    fail(FTBDD_ERROR_PLUGIN, "the plugin '", options_.ordering->entry().name, "' ", fault);
+  }
+
+  Attempt& attempt_with(uint32_t id) {
+    if (id >= attempts_.size() || attempts_[id].dropped) blame("used an attempt that does not exist");
+    return attempts_[id];
+  }
+
+  Attempt& add_attempt(const Plugin* plugin, uint64_t seed, bool shuffle) {
+    Attempt& attempt = attempts_.emplace_back();
+    attempt.plugin = plugin;
+    attempt.seed = seed;
+    attempt.shuffle = shuffle;
+    attempt.outcome.size = sizeof attempt.outcome;
+    attempt.outcome.step_count = Builder::step_count(module_);
+    return attempt;
+  }
+
+  void make_order(Attempt& attempt) const {
+    if (!attempt.order.empty()) return;
+    std::optional<BlockGraph> shuffled;
+    if (attempt.shuffle) shuffled.emplace(graph_).shuffle(attempt.seed);
+    attempt.order = call_ordering(*attempt.plugin, (shuffled ? *shuffled : graph_).view(),
+                                  attempt.seed, budget_);
+  }
+
+  void run_side_by_side(const std::vector<Attempt*>& running, uint64_t work) {
+    std::atomic<uint64_t> least_finished = UINT64_MAX;
+    parallel_for(budget_, running.size(),
+                 [&](size_t index) { run_one(*running[index], work, least_finished); });
+    for (Attempt* attempt : running) {
+      if (std::getenv("TRACE") && work > 10000) std::fprintf(stderr, "  b=%zu g=%zu lim %lu %s/%lu work %lu steps %lu/%lu at %lu %s\n", module_.block_count(), module_.gates.size(), work, attempt->plugin->label().c_str(), attempt->seed % 1000, attempt->outcome.work, attempt->outcome.steps_done, attempt->outcome.step_count, attempt->outcome.work_at_last_step, attempt->finished ? "DONE" : "");
+      if (winner_ == nullptr && attempt->finished && attempt->outcome.work == least_finished) {
+        winner_ = attempt;
+      }
+    }
+  }
+
+  void run_one(Attempt& attempt, uint64_t work, std::atomic<uint64_t>& least_finished) {
+    constexpr uint64_t kSlice = 16384;
+    ftbdd_plugin_outcome& outcome = attempt.outcome;
+    const Stop stop = until_stopped([&] {
+      if (!attempt.builder) {
+        make_order(attempt);
+        attempt.builder =
+            std::make_unique<Builder>(module_, *inputs_, attempt.order, options_.upkeep, budget_);
+      }
+      Builder& builder = *attempt.builder;
+      while (!attempt.finished && builder.work() < work && builder.work() <= least_finished) {
+        attempt.finished = builder.advance(std::min(work, builder.work() + kSlice));
+        outcome.work = builder.work();
+        outcome.nodes = builder.nodes();
+        outcome.steps_done = builder.steps_done();
+        outcome.work_at_last_step = builder.work_at_last_step();
+        if (attempt.finished) break;
+        budget_.set_progress("building diagrams", static_cast<double>(outcome.steps_done) /
+                                                      static_cast<double>(outcome.step_count));
+      }
+    });
+    if (stop && stop.status != FTBDD_LIMIT_MEMORY) stop.raise();
+    if (stop) {
+      attempt.builder.reset();
+      outcome.state = FTBDD_ATTEMPT_OUT_OF_MEMORY;
+      if (attempt.plugin == options_.ordering && attempts_.size() == 1) out_of_memory_ = stop;
+    }
+    uint64_t least = least_finished;
+    while (attempt.finished && outcome.work < least &&
+           !least_finished.compare_exchange_weak(least, outcome.work)) {
+    }
+  }
+
+  const Module& module_;
+  std::optional<std::span<const InputUse>> inputs_;
+  const CompileOptions& options_;
+  const Budget& budget_;
+  BlockGraph graph_;
+  std::deque<Attempt> attempts_;
+  Attempt* winner_ = nullptr;
+  Stop out_of_memory_;  // what ended a lone attempt
+};
+
+// One gate is symmetric in its arguments, so every order is as good as any other.
+bool needs_no_order(const Module& module) { return module.gates.size() <= 1; }
+
+std::vector<uint32_t> given_order(const Module& module) {
+  std::vector<uint32_t> order(module.block_count());
+  std::iota(order.begin(), order.end(), 0U);
+  return order;
+}
+
+}  // namespace
+
+ModuleDiagram build_module(const Module& module, std::span<const InputUse> inputs,
+                           const CompileOptions& options, const Budget& budget) {
+  ModuleDiagram built(budget.memory());
+  if (needs_no_order(module)) {
+    Upkeep upkeep = options.upkeep;
+    upkeep.reordering = nullptr;
+    Builder builder(module, inputs, given_order(module), upkeep, budget);
+    builder.advance(UINT64_MAX);
+    built.diagram = builder.diagram(budget);
+    return built;
+  }
+  Race race(module, inputs, options, budget);
+  built.stop = until_stopped([&] { race.run(); });
+  built.attempts = race.attempt_count();
+  const Race::Attempt* best = race.keep_best();
+  if (best == nullptr) built.stop.raise();
+  // What did finish is worth a moment past the deadline.
+  const Budget unlimited;
+  built.diagram = best->builder->diagram(built.stop ? unlimited : budget);
+  built.order = best->plugin->label() + (best->shuffle ? cat(", shuffled, seed ", best->seed) : "");
+  built.work = best->outcome.work;
+  return built;
+}
+
+std::vector<uint32_t> first_order(const Module& module, const CompileOptions& options,
+                                  const Budget& budget) {
+  if (needs_no_order(module)) return given_order(module);
+  Race race(module, std::nullopt, options, budget);
+  race.run();
+  return race.keep_best()->order;
+}
+
+}  // namespace ftbdd

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <vector>
+
+#include "dd/zbdd.hpp"
+
+namespace ftbdd::dd {
+
+// A set costs the sum of its levels' costs. They are integers, so that the order of summing cannot
+// move a set across the limit.
+using Cost = int64_t;
+
+inline constexpr Cost kUnitCost = Cost{1} << 44U;
+inline constexpr Cost kNoCostLimit = Cost{1} << 61U;
+
+// The negative logarithm, rounded down.
+Cost cost_of(double probability);
+// Admits what lies on the cutoff to within rounding, about 1e-12 of it.
+Cost cost_limit(double cutoff);
+
+// Operations that keep only the sets within a cost limit. They recurse as those of Zbdd do.
+class Truncation {
+ public:
+  // `costs` is by level; a cost may change until its level is first used.
+  Truncation(Zbdd& zbdd, const std::vector<Cost>& costs);
+
+  Edge truncate(Edge f, Cost limit);
+  // The minimal unions of a set of f and a set of g, which are minimal families (Jung et al. 2004).
+  Edge product(Edge f, Edge g, Cost limit);
+  Cost cheapest(Edge f) { return range(f).least; }
+  // Must follow a collection.
+  void forget();
+
+ private:
+  struct Range {
+    Cost least;
+    Cost most;
+  };
+  // The result, which is the same for all limits in [from, until).
+  struct Kept {
+    Edge edge;
+    Cost from;
+    Cost until;
+  };
+  struct KeptEntry {
+    Edge f;
+    uint32_t band;
+    Kept kept;
+
+    uint64_t hash() const { return hash_pair(f, band); }
+  };
+  struct ProductEntry {
+    Edge f;
+    Edge g;
+    Cost limit;
+    Edge result;
+
+    uint64_t hash() const { return hash_pair(f, g); }
+  };
+
+  Range range(Edge f) {
+    if (index_of(f) >= ranges_.size()) measure_new_nodes();
+    return f == kEmpty ? Range{2 * kNoCostLimit, 0} : ranges_[index_of(f)];
+  }
+  void measure_new_nodes();
+  Kept keep(Edge f, Cost limit);
+  void count_miss();
+
+  Zbdd& zbdd_;
+  const std::vector<Cost>& costs_;
+  Buffer<Range> ranges_;  // by node: the costs of its cheapest and dearest sets
+  Cache<KeptEntry> kept_;
+  Cache<ProductEntry> products_;
+  uint64_t misses_ = 0;
+  uint64_t product_misses_ = 0;
+};
+
+}  // namespace ftbdd::dd
