@@ -38,6 +38,8 @@ class McsBdd {
     uint64_t exact_nodes = 0;
     uint64_t approximate_nodes = 0;
     uint64_t modules = 0;
+    // The setting, or the larger share at which the work that it allows ran out.
+    double negligible = 0;
   };
   struct Conditionals {
     uint32_t event;

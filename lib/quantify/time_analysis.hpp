@@ -16,7 +16,7 @@ struct TimeResult {
     std::vector<double> unconditional_intensity;  // w
     std::vector<double> conditional_intensity;    // w / (1 - Q), Vesely's rate
     // Approximations of the unreliability. The two that need the limit of Vesely's rate are NaN
-    // where it has none.
+    // where it has none. All four start from the unavailability at time 0.
     std::vector<double> murchland;
     std::vector<double> barlow_proschan;
     std::vector<double> vesely;
@@ -31,6 +31,7 @@ struct TimeResult {
   double mean_unavailability = kUndefined;  // which is the average PFD
   int pfd_sil = 0;                          // the IEC 61508 band, from 1 to 4; 0 for none
   std::optional<Reliability> reliability;
+  double integration_error = 0;  // relative: the largest estimate among the means and integrals
 };
 
 // One result per target. The caller has made sure of coherence where settings.reliability needs it.

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <unordered_map>
+
+#include "quantify/mcs_circuit.hpp"
+
+// The cut sets that an MCS-BDD is built from. A literal is a variable's number, doubled, plus 1 if
+// it is negated.
+namespace ftbdd::mcs {
+
+inline constexpr uint32_t kAbsent = UINT32_MAX;
+
+// An event, or a module of variables.
+struct Variable {
+  Circuit::Id node;
+  Chance chance;
+  bool negated = false;    // it occurs so in either list, or holds a variable that does
+  bool important = false;  // a trigger asks for exact treatment
+};
+
+struct Set {
+  double probability;
+  uint32_t id;
+  uint32_t size;
+
+  bool operator==(const Set& other) const { return id == other.id; }
+  // The most probable first; ids break ties, and the empty set has the least.
+  bool operator<(const Set& other) const {
+    return probability != other.probability ? probability > other.probability : id < other.id;
+  }
+};
+
+// Sorted, without repeats.
+using List = std::vector<Set>;
+
+inline constexpr Set kEmptySet{1, 0, 0};
+inline bool always_occurs(const List& list) { return !list.empty() && list[0].size == 0; }
+double mass_of(const List& list);
+void sort_out(List& list);
+
+// Some set of `failed` occurs, and none of `success` does.
+struct Lists {
+  List failed;
+  List success;
+
+  size_t size() const { return failed.size() + success.size(); }
+};
+
+// `more` need not be sorted.
+void merge_into(Lists& lists, Lists more);
+
+// Holds each set once.
+class Sets {
+ public:
+  Sets(Circuit& circuit, const MemoryPtr& memory);
+
+  // `literals` are sorted.
+  Set intern(std::span<const uint32_t> literals);
+  std::span<const uint32_t> literals(Set set) const {
+    return {literals_.data() + stored_[set.id].first, set.size};
+  }
+  Set without(Set set, uint32_t variable);
+  // Takes out the least sets, up to this mass, but none with a variable that occurs negated.
+  List take_least(List& list, double mass) const;
+
+  double probability(uint32_t literal) const {
+    const Chance& chance = variables[literal / 2].chance;
+    return literal % 2 == 0 ? chance.p : chance.q;
+  }
+  Circuit::Id product(Set set);
+  Circuit::Id mcub(const List& list);
+  // The variable that is true when all literals are, or when any is.
+  uint32_t module(std::span<const uint32_t> literals, bool any);
+
+  std::vector<Variable> variables;
+
+ private:
+  struct Stored {
+    uint32_t first;
+    uint32_t size;
+    Circuit::Id product;
+    uint32_t hash;
+  };
+
+  uint32_t& place_for(std::span<const uint32_t> literals, uint32_t hash);
+
+  Circuit& circuit_;
+  Buffer<uint32_t> literals_;
+  Buffer<Stored> stored_;
+  Buffer<uint32_t> table_;
+  std::vector<uint32_t> scratch_;
+  std::unordered_map<uint64_t, uint32_t> modules_;
+};
+
+// The sets of two lists as rows, and the variables in them as columns, numbered from 0.
+struct Matrix {
+  struct Column {
+    uint32_t variable;
+    // By side: in the failed list, and in the success list.
+    std::array<uint32_t, 2> count{};
+    std::array<double, 2> mass{};
+  };
+
+  // `numbers` is scratch space by variable, all kAbsent before and after.
+  Matrix(const Lists& lists, const Sets& sets, std::vector<uint32_t>& numbers);
+
+  // The literals of a row, with columns for variables.
+  std::span<const uint32_t> operator[](size_t row) const {
+    return {cells.data() + starts[row], cells.data() + starts[row + 1]};
+  }
+  size_t side(size_t row) const { return row < failed_rows ? 0 : 1; }
+
+  size_t failed_rows;
+  List rows;
+  std::vector<Column> columns;
+  std::vector<uint32_t> cells;
+  std::vector<uint32_t> starts;
+};
+
+// Parts of two lists that have no variable in common.
+struct Components {
+  std::vector<List> failed;
+  std::vector<List> success;
+  Lists mixed;  // all those that have sets of both lists
+
+  size_t size() const { return failed.size() + success.size() + (mixed.size() > 0 ? 1 : 0); }
+};
+// Nothing if there would be only one.
+Components components_of(const Matrix& matrix);
+
+// The lists with modules in place of variables that always occur together, or that can stand for
+// one another in every set. Nothing if there are none.
+std::optional<Lists> with_modules(const Matrix& matrix, Sets& sets);
+
+}  // namespace ftbdd::mcs
