@@ -45,6 +45,7 @@ class Catalog {
     return all;
   }
 
+  void reserve(size_t count) { items_.reserve(count); }
   // Adds an item that has no key. On failure nothing changes, here and in the next function.
   uint32_t append(Item item) {
     items_.push_back(std::move(item));

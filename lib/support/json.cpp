@@ -47,7 +47,7 @@ class JsonReader {
 
   void read(std::string_view text) {
     const char* end = text.data() + text.size();
-    document_.nodes.reserve(text.size() / 24);
+    document_.nodes.reserve(text.size() / 16);
     nlohmann::json::sax_parse(LineCountingIterator{text.data(), end, &line_},
                               LineCountingIterator{end, end, &line_}, this,
                               nlohmann::json::input_format_t::json, true, true);
