@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <deque>
 #include <unordered_set>
 
 #include "formats/readers.hpp"
@@ -184,6 +185,7 @@ class FtapReader {
 
   void define_gates() {
     for (Gate& gate : gates_) {
+      gate.event.arguments.reserve(gate.uses.size());
       for (const Use& use : gate.uses) {
         ticker_.tick();
         bool is_gate = gate_names_.contains(use.name);
@@ -223,7 +225,7 @@ class FtapReader {
   std::string_view line_;
   Words words_;
   Section section_ = Section::kGates;
-  std::vector<Gate> gates_;
+  std::deque<Gate> gates_;
   std::unordered_set<std::string_view> gate_names_;
   std::unordered_set<std::string_view> targets_;
   Summary without_value_;
@@ -247,6 +249,7 @@ bool looks_like_ftap(std::string_view text) {
 }
 
 void read_ftap(Model& model, const Source& source, const Budget& budget) {
+  expect_additions(model, source.text.size() / 16, source.text.size() / 8);
   FtapReader(model, source.file, budget).read(source.text);
 }
 

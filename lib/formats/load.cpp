@@ -14,6 +14,7 @@ void read_json(Model& model, const Source& source, const Budget& budget) {
   };
   if (has("saphiresolveinput")) {
     input.format = kSaphsolveFormat;
+    expect_additions(model, source.text.size() / 64, 0);
     read_saphsolve(model, source.file, root, budget);
   } else if (has("dependent_groups")) {
     input.format = kDependentGroupsFormat;

@@ -21,6 +21,7 @@ void MefReader::read(Source source, bool is_file) {
   model_.inputs[source.file].format = kMefFormat;
   if (is_file) host_path_ = model_.inputs[source.file].name;
   open_files_.push_back(source.file);
+  expect_additions(model_, source.text.size() / 64, source.text.size() / 24);
   XmlFile file(model_, std::move(source), ticker_);
   const Element root = file.root(1);
   if (!is_model(root)) {

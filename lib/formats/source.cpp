@@ -19,6 +19,14 @@ Source open_source(Model& model, std::string bytes, const std::string& name) {
           decode_text(std::move(bytes), name, model.warnings)};
 }
 
+void expect_additions(Model& model, size_t events, size_t references) {
+  constexpr size_t kMost = size_t{1} << 15U;  // a wrong guess must stay cheap
+  if (model.inputs.size() > 1) return;
+  model.events.reserve(std::min(events, kMost));
+  model.expressions.reserve(std::min(events, kMost));
+  model.references.reserve(std::min(references, kMost));
+}
+
 bool is_basic_event(const Model& model, EventId event, std::optional<double> value,
                     bool initiator) {
   const Event& found = model.events[event];

@@ -26,6 +26,10 @@ struct Source {
 // Records the input and decodes it.
 Source open_source(Model& model, std::string bytes, const std::string& name);
 
+// Makes room for about as much as a first file will add. Growing step by step touches twice the
+// memory, and page faults are most of the time that loading takes.
+void expect_additions(Model& model, size_t events, size_t references);
+
 // Refuses what is valid but not implemented, or past a stated limit.
 template <class... Parts>
 [[noreturn]] void refuse(const Model& model, Place place, const Parts&... parts) {
