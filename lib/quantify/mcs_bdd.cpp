@@ -103,7 +103,10 @@ class Construction {
 
   void split_off_tail() {
     if (settings_.share >= 1 || mcs::always_occurs(lists_.failed)) return;
-    tail_ = sets_.take_least(lists_.failed, (1 - settings_.share) * mcs::mass_of(lists_.failed));
+    const double mass = (1 - settings_.share) * mcs::mass_of(lists_.failed);
+    for (const mcs::Set& set : mcs::take_least(lists_.failed, mass)) {
+      (sets_.fits_tail(set) ? tail_ : lists_.failed).push_back(set);
+    }
   }
 
   // Each pass measures what is negligible by the value of the one before, as success can make that
@@ -123,9 +126,9 @@ class Construction {
         return;
       }
       statistics.negligible = exact_ ? wanted : share;
-      if (exact_ || share == wanted) return;
+      const double measure = std::exchange(value, circuit_.probability_of(root_));
+      if (exact_ || (share == wanted && 2 * value >= measure)) return;
       if (std::isinf(limit)) limit = builder_.work() + kWorkByShare / wanted;
-      value = circuit_.probability_of(root_);
       share = share < 15 * wanted ? wanted : share / 10;
     }
   }

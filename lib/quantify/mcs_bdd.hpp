@@ -40,6 +40,16 @@ class McsBdd {
     uint64_t modules = 0;
     // The setting, or the larger share at which the work that it allows ran out.
     double negligible = 0;
+
+    Statistics& operator+=(const Statistics& other) {
+      bdd_cut_sets += other.bdd_cut_sets;
+      tail_cut_sets += other.tail_cut_sets;
+      exact_nodes += other.exact_nodes;
+      approximate_nodes += other.approximate_nodes;
+      modules += other.modules;
+      negligible = std::max(negligible, other.negligible);
+      return *this;
+    }
   };
   struct Conditionals {
     uint32_t event;

@@ -231,11 +231,7 @@ class Builder::Chain {
 Circuit::Id Builder::build(const Lists& lists, const List& tail, double weight, double work_limit) {
   work_limit_ = work_limit;
   approximations_ = 0;
-  if (tail.empty()) return solve(lists, weight);
-  ++approximations_;
-  const Id tail_node = sets_.mcub(tail);
-  const Id success = holds(lists.success, scaled(weight, circuit_.probability_of(tail_node)));
-  return circuit_.choice(tail_node, success, solve(lists, weight));
+  return with_tail(solve(lists, weight), tail, lists.success, weight);
 }
 
 void Builder::spend(size_t steps) {
@@ -252,20 +248,30 @@ Circuit::Id Builder::solve(Lists lists, double weight) {
   if (lists.failed.empty()) return Circuit::kNever;
   if (std::isinf(weight)) return remembered(lists, weight);
   thin_out_success(lists, weight);
-  const List tail =
-      lists.failed.size() <= kFewSets ? List{} : sets_.take_least(lists.failed, 1 / weight);
-  return tail.empty() ? remembered(lists, weight) : with_tail(std::move(lists), tail, weight);
+  if (lists.failed.size() <= kFewSets) return remembered(lists, weight);
+  List tail;
+  List negated;
+  for (const Set& set : take_least(lists.failed, 1 / weight)) {
+    (sets_.fits_tail(set) ? tail : negated).push_back(set);
+  }
+  const Id node = with_tail(remembered(lists, weight), tail, lists.success, weight);
+  if (negated.empty()) return node;
+  // Without this plain sum, n negated events would make 2^n branches, however negligible.
+  ++approximations_;
+  std::vector<Id> parts = sets_.products(negated);
+  parts.push_back(node);
+  return circuit_.sum_of(std::move(parts));
 }
 
 // With h for the rest and s for success alone, h + t (s - h). The tail's sets are increasing in its
 // events, and "neither the rest nor a success set" is decreasing, so by Harris' inequality taking
 // them as independent is conservative.
-Circuit::Id Builder::with_tail(Lists lists, const List& tail, double weight) {
+Circuit::Id Builder::with_tail(Id rest, const List& tail, const List& success, double weight) {
+  if (tail.empty()) return rest;
   ++approximations_;
   const Id tail_node = sets_.mcub(tail);
-  const Id success = holds(lists.success, weight * circuit_.probability_of(tail_node));
-  thin_out_success(lists, weight);
-  return circuit_.choice(tail_node, success, remembered(lists, weight));
+  const double tail_weight = scaled(weight, circuit_.probability_of(tail_node));
+  return circuit_.choice(tail_node, holds(success, tail_weight), rest);
 }
 
 // The paper's limited minimisation: a set of one literal absorbs the others that hold it. One in

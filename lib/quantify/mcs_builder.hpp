@@ -43,7 +43,7 @@ class Builder {
 
   Id solve(Lists lists, double weight);
   Id holds(List success, double weight) { return solve({{kEmptySet}, std::move(success)}, weight); }
-  Id with_tail(Lists lists, const List& tail, double weight);
+  Id with_tail(Id rest, const List& tail, const List& success, double weight);
   Id remembered(const Lists& lists, double weight);
   Id decompose(const Lists& lists, double weight);
   Id join(Components components, bool certain, double weight);

@@ -5,6 +5,18 @@
 #include "support/threads.hpp"
 
 namespace ftbdd {
+namespace {
+
+template <class Join>
+Circuit::Id combine(std::vector<Circuit::Id> parts, Circuit::Id neutral, const Join& join) {
+  if (parts.empty()) return neutral;
+  for (size_t next = 0; next + 1 < parts.size(); next += 2) {
+    parts.push_back(join(parts[next], parts[next + 1]));
+  }
+  return parts.back();
+}
+
+}  // namespace
 
 Circuit::Circuit(const MemoryPtr& memory) : nodes_(memory), values_(memory) {
   append({Kind::kConstant, 0, 0, 0}, {0, 1});
@@ -44,18 +56,18 @@ Circuit::Id Circuit::node(Kind kind, Id test, Id high, Id low) {
   return append(made, compute(made, values_.data()));
 }
 
-Circuit::Id Circuit::combine(std::vector<Id> parts, bool any) {
-  if (parts.empty()) return any ? kNever : kAlways;
-  for (size_t next = 0; next + 1 < parts.size(); next += 2) {
-    const Id a = parts[next];
-    const Id b = parts[next + 1];
-    parts.push_back(any ? choice(a, kAlways, b) : both(a, b));
-  }
-  return parts.back();
+Circuit::Id Circuit::any_of(std::vector<Id> parts) {
+  return combine(std::move(parts), kNever, [&](Id a, Id b) { return choice(a, kAlways, b); });
 }
 
-Circuit::Id Circuit::any_of(std::vector<Id> parts) { return combine(std::move(parts), true); }
-Circuit::Id Circuit::all_of(std::vector<Id> parts) { return combine(std::move(parts), false); }
+Circuit::Id Circuit::all_of(std::vector<Id> parts) {
+  return combine(std::move(parts), kAlways, [&](Id a, Id b) { return both(a, b); });
+}
+
+Circuit::Id Circuit::sum_of(std::vector<Id> parts) {
+  return combine(std::move(parts), kNever,
+                 [&](Id a, Id b) { return node(Kind::kSum, a, kAlways, b); });
+}
 
 void Circuit::finish(Id root, Id ceiling) {
   values_.release();

@@ -32,6 +32,8 @@ class Circuit {
   // Combine as independent. The trees are balanced, so that one event changes few nodes.
   Id any_of(std::vector<Id> parts);
   Id all_of(std::vector<Id> parts);
+  // A bound on their union, however they depend on one another.
+  Id sum_of(std::vector<Id> parts);
   // At the probabilities that event() was given.
   double probability_of(Id id) const { return values_[id].p; }
 
@@ -56,7 +58,6 @@ class Circuit {
 
   static Chance compute(const Node& node, const Chance* values);
   Id append(Node node, Chance value);
-  Id combine(std::vector<Id> parts, bool any);
   Buffer<Chance> evaluate(std::span<const Chance> events) const;
   double result(const Buffer<Chance>& values) const;
 

@@ -17,6 +17,14 @@ void sort_out(List& list) {
   list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
+List take_least(List& list, double mass) {
+  auto first = list.end();
+  while (first != list.begin() && first[-1].probability <= mass) mass -= (--first)->probability;
+  List least(first, list.end());
+  list.erase(first, list.end());
+  return least;
+}
+
 Sets::Sets(Circuit& circuit, const MemoryPtr& memory)
     : circuit_(circuit), literals_(memory), stored_(memory), table_(memory, 64) {
   stored_.push_back({0, 0, Circuit::kAlways, 0});
@@ -70,17 +78,9 @@ Set Sets::without(Set set, uint32_t variable) {
   return intern(scratch_);
 }
 
-List Sets::take_least(List& list, double mass) const {
-  List least;
-  List kept;
-  const auto is_negated = [&](uint32_t literal) { return variables[literal / 2].negated; };
-  for (; !list.empty() && list.back().probability <= mass; list.pop_back()) {
-    const bool stays = std::ranges::any_of(literals(list.back()), is_negated);
-    if (!stays) mass -= list.back().probability;
-    (stays ? kept : least).push_back(list.back());
-  }
-  list.insert(list.end(), kept.rbegin(), kept.rend());
-  return least;
+bool Sets::fits_tail(Set set) const {
+  return std::ranges::none_of(literals(set),
+                              [&](uint32_t literal) { return variables[literal / 2].negated; });
 }
 
 Circuit::Id Sets::product(Set set) {
@@ -94,11 +94,11 @@ Circuit::Id Sets::product(Set set) {
   return stored_[set.id].product = product;
 }
 
-Circuit::Id Sets::mcub(const List& list) {
-  std::vector<Circuit::Id> products;
-  products.reserve(2 * list.size());
-  for (const Set& set : list) products.push_back(product(set));
-  return circuit_.any_of(std::move(products));
+std::vector<Circuit::Id> Sets::products(const List& list) {
+  std::vector<Circuit::Id> all;
+  all.reserve(2 * list.size());  // with room for the tree that combines them
+  for (const Set& set : list) all.push_back(product(set));
+  return all;
 }
 
 uint32_t Sets::module(std::span<const uint32_t> literals, bool any) {

@@ -39,6 +39,8 @@ inline constexpr Set kEmptySet{1, 0, 0};
 inline bool always_occurs(const List& list) { return !list.empty() && list[0].size == 0; }
 double mass_of(const List& list);
 void sort_out(List& list);
+// Takes out the least sets, up to this mass.
+List take_least(List& list, double mass);
 
 // Some set of `failed` occurs, and none of `success` does.
 struct Lists {
@@ -62,15 +64,16 @@ class Sets {
     return {literals_.data() + stored_[set.id].first, set.size};
   }
   Set without(Set set, uint32_t variable);
-  // Takes out the least sets, up to this mass, but none with a variable that occurs negated.
-  List take_least(List& list, double mass) const;
+  // Whether none of its variables occurs negated. For other sets the MCUB is no bound.
+  bool fits_tail(Set set) const;
 
   double probability(uint32_t literal) const {
     const Chance& chance = variables[literal / 2].chance;
     return literal % 2 == 0 ? chance.p : chance.q;
   }
   Circuit::Id product(Set set);
-  Circuit::Id mcub(const List& list);
+  std::vector<Circuit::Id> products(const List& list);
+  Circuit::Id mcub(const List& list) { return circuit_.any_of(products(list)); }
   // The variable that is true when all literals are, or when any is.
   uint32_t module(std::span<const uint32_t> literals, bool any);
 
