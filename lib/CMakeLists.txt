@@ -32,3 +32,25 @@ ftbdd_layer(cutsets ftbdd_compile)
 ftbdd_layer(quantify ftbdd_cutsets)
 ftbdd_layer(analysis ftbdd_quantify)
 ftbdd_layer(report ftbdd_analysis)
+
+# The C interface. Tests link it statically, which lets them replace operator new.
+ftbdd_layer(api ftbdd_report ftbdd_formats)
+target_compile_definitions(ftbdd_api PRIVATE FTBDD_BUILDING INTERFACE FTBDD_STATIC)
+
+add_library(ftbdd SHARED $<TARGET_OBJECTS:ftbdd_api>)
+add_library(ftbdd::ftbdd ALIAS ftbdd)
+target_link_libraries(ftbdd PRIVATE ftbdd_report ftbdd_formats)
+target_include_directories(ftbdd INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(ftbdd PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                      LINKER_LANGUAGE CXX)
+add_dependencies(ftbdd ftbdd_api ftbdd_plugins)
+ftbdd_self_contained(ftbdd)
+if(WIN32)
+  set_target_properties(ftbdd PROPERTIES PREFIX "")
+elseif(NOT APPLE)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map)
+  # Never unloaded: a private C++ runtime leaks its emergency pool each time.
+  target_link_options(ftbdd PRIVATE LINKER:--version-script=${exports} LINKER:-z,nodelete)
+  set_target_properties(ftbdd PROPERTIES LINK_DEPENDS ${exports})
+endif()

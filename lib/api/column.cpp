@@ -1,0 +1,37 @@
+#include "api/column.hpp"
+
+#include "support/probability.hpp"
+
+namespace ftbdd::api {
+
+double rounded(Column::Decimal count) { return parse_number(count.digits).value_or(kInfinity); }
+
+Column::Cell Column::at(int32_t row) const {
+  if (row < 0 || static_cast<size_t>(row) >= rows_) {
+    bad_argument("there is no row ", row, ": the field has ", rows_);
+  }
+  return at_(row);
+}
+
+int64_t Column::integer(int32_t row) const {
+  const Cell found = at(row);
+  if (const auto* value = std::get_if<int64_t>(&found)) return *value;
+  bad_argument("the field does not hold integers");
+}
+
+double Column::number(int32_t row) const {
+  const Cell found = at(row);
+  if (const auto* value = std::get_if<double>(&found)) return *value;
+  if (const auto* value = std::get_if<int64_t>(&found)) return static_cast<double>(*value);
+  if (const auto* value = std::get_if<Decimal>(&found)) return rounded(*value);
+  bad_argument("the field holds text, not numbers");
+}
+
+const char* Column::text(int32_t row) const {
+  const Cell found = at(row);
+  if (const auto* value = std::get_if<const char*>(&found)) return *value;
+  if (const auto* value = std::get_if<Decimal>(&found)) return value->digits;
+  bad_argument("the field holds numbers, not text");
+}
+
+}  // namespace ftbdd::api

@@ -1,0 +1,100 @@
+// A what-if batch: a run for each scenario, on the same diagrams.
+#include <algorithm>
+#include <set>
+
+#include "api/analysis.hpp"
+#include "api/listing.hpp"
+#include "formats/scenarios.hpp"
+#include "ftbdd/results.h"
+#include "report/report.hpp"
+
+using namespace ftbdd;
+using namespace ftbdd::api;
+
+namespace {
+
+void refuse_unreported(const Settings& settings) {
+  const char* key = settings.importance.on                                      ? "importance"
+                    : settings.time.on                                          ? "time"
+                    : settings.uncertainty.on                                   ? "uncertainty"
+                    : settings.gates                                            ? "gates"
+                    : settings.compare                                          ? "compare"
+                    : settings.cut_sets.on && settings.method == Method::kExact ? "cut_sets"
+                                                                                : nullptr;
+  if (key == nullptr) return;
+  fail(FTBDD_ERROR_SETTINGS, key, " has no meaning in a what-if batch, which reports only values");
+}
+
+Results run_scenario(Analysis& analysis, const Scenario& scenario, const std::string& path) {
+  try {
+    for (const auto& [event, value] : scenario.probabilities)
+      analysis.set_probability(event, value);
+    return analysis.run();
+  } catch (const Error& error) {
+    // What the host would have passed as an argument came from a file here.
+    const bool is_input =
+        error.status() == FTBDD_ERROR_ARGUMENT || error.status() == FTBDD_ERROR_NOT_FOUND;
+    fail(is_input ? FTBDD_ERROR_INPUT : error.status(), path, ':', scenario.line, ": scenario '",
+         scenario.name, "': ", error.what());
+  }
+}
+
+// A house event can change which sequences exist, so columns are found by name.
+void add_row(ScenarioTable& table, const std::string& name, const Results& results) {
+  std::map<std::string, size_t> columns;
+  for (const std::string& target : table.targets) columns.emplace(target, columns.size());
+  std::vector<ScenarioTable::Cell> cells(columns.size());
+  for (const auto* list : {&results.results, &results.totals}) {
+    for (const Result& result : *list) {
+      std::string heading = result.name;
+      const auto same_name = [&](const Result& other) { return other.name == heading; };
+      if (list == &results.totals && std::ranges::any_of(results.results, same_name)) {
+        heading += " (total)";
+      }
+      const auto [column, is_new] = columns.emplace(heading, columns.size());
+      if (is_new) table.targets.push_back(heading);
+      cells.resize(columns.size());
+      cells[column->second] = {result.value, result.exact, result.problem};
+    }
+  }
+  table.rows.push_back({name, std::move(cells)});
+}
+
+void write_table(ScenarioTable& table, int32_t format, const Sink& sink) {
+  for (ScenarioTable::Row& row : table.rows) row.cells.resize(table.targets.size());
+  if (format == FTBDD_FORMAT_JSON) return write_json(table, sink);
+  if (format == FTBDD_FORMAT_CSV) return write_csv(table, sink);
+  write_text(table, sink);
+}
+
+}  // namespace
+
+ftbdd_status ftbdd_analysis_what_if(ftbdd_analysis* analysis, const char* scenarios, int32_t format,
+                                    const char* path, ftbdd_write_fn write, void* user,
+                                    ftbdd_listing** notes) {
+  give_optional(notes, nullptr);
+  return call(analysis, [&] {
+    const Destination destination(path, write, user);
+    up_to(format, FTBDD_FORMAT_CSV, "format");
+    refuse_unreported(analysis->current().settings());
+    const std::string file = required_path(scenarios, "scenarios");
+    std::vector<std::string> warnings;
+    std::set<std::string> warned;
+    ScenarioTable table;
+    Stop stop;
+    for (const Scenario& scenario : read_scenarios(file, warnings)) {
+      const Results results = run_scenario(analysis->for_scenario(), scenario, file);
+      add_row(table, scenario.name, results);
+      for (const std::string& warning : results.warnings) {
+        if (warned.insert(warning).second) warnings.push_back(warning);
+      }
+      stop = results.stop;
+      if (stop) break;
+    }
+    auto listing = std::make_unique<ftbdd_listing>();
+    listing->add_notes(warnings);
+    destination.write([&](const Sink& sink) { write_table(table, format, sink); });
+    if (notes != nullptr) *notes = listing.release();
+    if (stop) stop.raise();
+  });
+}
