@@ -1,0 +1,210 @@
+#include "arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "commands.hpp"
+#include "console.hpp"
+
+namespace cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+int32_t position_of(const std::string& word, const Words& words) {
+  return static_cast<int32_t>(std::ranges::find(words, word) - words.begin());
+}
+
+class Parser {
+ public:
+  explicit Parser(Request& request) : request_(request) {
+    app_.set_version_flag("--version", std::string("ftbdd ") + ftbdd_version());
+    app_.footer(
+        "Example: ftbdd analyze model.xml --set cut_sets=true --set importance=true\n"
+        "Exit status: 0 done, 1 bad input or settings, 2 bad usage, 3 a limit was reached.");
+    add_analyses();
+    add_tools();
+  }
+
+  std::optional<ExitStatus> parse(Words arguments) {
+    try {
+      if (!arguments.empty() && !arguments[0].starts_with('-') &&
+          position_of(arguments[0], names_) == std::ssize(names_)) {
+        throw CLI::ValidationError("'" + arguments[0] + "' is not a command");
+      }
+      std::ranges::reverse(arguments);
+      app_.require_subcommand(1)->parse(arguments);
+      settle_report();
+      settle_settings();
+      return {};
+    } catch (const CLI::ParseError& error) {
+      std::ostringstream help;
+      std::ostringstream ignored;
+      if (app_.exit(error, help, ignored) == 0) {
+        print(help.str());
+        return kDone;
+      }
+      tell("error", std::string(error.what()) + "\nRun 'ftbdd --help' for usage.");
+      return kBadUsage;
+    }
+  }
+
+ private:
+  CLI::App& add(const std::string& name, void (*run)(const Request&), const std::string& help) {
+    names_.push_back(name);
+    return *app_.add_subcommand(name, help)->callback([this, run] { request_.command = run; });
+  }
+
+  void add_files(CLI::App& command) {
+    command.add_option("files", request_.files, "Files that together form one model")
+        ->required()
+        ->type_name("FILE");
+    command.add_flag("--includes-anywhere", request_.includes_anywhere,
+                     "Let an include leave the folder of its file");
+  }
+
+  static CLI::Option* add_repeated(CLI::App& command, const std::string& name, Words& words,
+                                   const std::string& type, const std::string& help) {
+    // A callback, because CLI11 would split a bound value that looks like a [list].
+    return command
+        .add_option(
+            name,
+            [&words](const Words& given) {
+              words = given;
+              return true;
+            },
+            help)
+        ->type_name(type)
+        ->take_all();
+  }
+
+  void add_settings(CLI::App& command, CLI::Option* needed = nullptr) {
+    for (CLI::Option* option : {add_repeated(command, "--config", request_.configs, "FILE",
+                                             "Read settings from a JSON file"),
+                                add_repeated(command, "--set", assignments_, "KEY=VALUE",
+                                             "Set a key, after --config; see 'ftbdd settings'")}) {
+      if (needed != nullptr) option->needs(needed);
+    }
+  }
+
+  void add_output(CLI::App& command) {
+    command.add_option("-o,--output", request_.output, "Write to a file, not to standard output")
+        ->type_name("FILE");
+  }
+
+  CLI::App& add_analysis(const std::string& name, void (*run)(const Request&),
+                         const std::string& help) {
+    CLI::App& command = add(name, run, help);
+    add_files(command);
+    add_settings(command);
+    add_repeated(command, "--target", request_.targets, "NAME",
+                 "A gate, event or sequence to solve; may be repeated");
+    const bool is_batch = run == what_if;
+    command.add_option("--format", format_, "By default text, or as the output file's name says")
+        ->check(CLI::IsMember(Words(formats_.begin(), formats_.end() - (is_batch ? 1 : 0))));
+    if (!is_batch) {
+      command.add_option("--table", table_, "Which table a CSV report holds")
+          ->check(CLI::IsMember(tables_));
+    }
+    add_output(command);
+    return command;
+  }
+
+  void add_analyses() {
+    add_analysis("analyze", analyze, "Solve a model");
+    compare_ = &add_analysis("compare", analyze, "Show classical values beside the exact ones");
+    add_analysis("what-if", what_if, "Quantify many scenarios on one compiled model")
+        .add_option("--scenarios", request_.scenarios, "A row per scenario, a column per event")
+        ->required()
+        ->type_name("CSV");
+  }
+
+  void add_tools() {
+    add_files(add("check", check, "Check a model, and say what it holds"));
+
+    CLI::App& converter = add("convert", convert, "Write a model as Open-PSA MEF");
+    add_files(converter);
+    add_output(converter);
+
+    CLI::App& drawer = add("dot", dot, "Draw a fault tree or its decision diagram for Graphviz");
+    add_files(drawer);
+    add_repeated(drawer, "--target", request_.targets, "NAME", "What to draw")
+        ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+    CLI::Option* diagram =
+        drawer.add_flag("--diagram", request_.diagram, "Draw the decision diagram");
+    drawer.add_option("--max-nodes", request_.max_nodes, "Refuse a larger diagram")
+        ->capture_default_str()
+        ->check(CLI::Range(1, INT32_MAX).description(""))
+        ->needs(diagram);
+    add_settings(drawer, diagram);
+    add_output(drawer);
+
+    add_settings(add("plugins", plugins, "List the plugins and their options"));
+
+    CLI::App& keys = add("settings", settings, "Describe the settings keys");
+    CLI::Option* topic =
+        keys.add_option("key", request_.topic, "Only the keys that start like this");
+    add_settings(
+        keys, keys.add_flag("--effective", request_.effective, "Print the settings as JSON instead")
+                  ->excludes(topic));
+
+    CLI::App& schemas = add("schema", schema, "Print the JSON Schema of settings or of results");
+    schemas.add_option("document", request_.topic)
+        ->required()
+        ->check(CLI::IsMember(Words{"settings", "results"}));
+    add_output(schemas);
+  }
+
+  void settle_report() {
+    if (request_.output == "-") request_.output.clear();
+    if (format_.empty() && !table_.empty()) format_ = "csv";
+    for (const std::string& format : formats_) {
+      if (format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
+    }
+    if (!format_.empty()) request_.format = position_of(format_, formats_);
+    if (request_.command == what_if && request_.format == FTBDD_FORMAT_HTML) {
+      throw CLI::ValidationError("what-if writes text, json or csv");
+    }
+    if (table_.empty()) return;
+    if (request_.format != FTBDD_FORMAT_CSV)
+      throw CLI::ValidationError("--table needs --format csv");
+    request_.table = position_of(table_, tables_);
+  }
+
+  void settle_settings() {
+    if (request_.table != FTBDD_TABLE_RESULTS) {
+      std::ranges::replace(table_, '-', '_');
+      request_.settings.emplace_back(table_, "true");
+    }
+    if (compare_->parsed()) request_.settings.emplace_back("compare", "true");
+    for (const std::string& assignment : assignments_) {
+      const size_t equals = assignment.find('=');
+      if (equals == 0 || equals == std::string::npos) {
+        throw CLI::ValidationError("--set takes KEY=VALUE, not '" + assignment + "'");
+      }
+      request_.settings.emplace_back(assignment.substr(0, equals), assignment.substr(equals + 1));
+    }
+  }
+
+  // In the order of FTBDD_FORMAT_ and FTBDD_TABLE_.
+  const Words formats_{"text", "json", "csv", "html"};
+  const Words tables_{"results", "cut-sets", "importance", "gates", "time", "uncertainty"};
+
+  Request& request_;
+  CLI::App app_{"Exact fault-tree and event-tree analysis with binary decision diagrams.", "ftbdd"};
+  CLI::App* compare_ = nullptr;
+  Words names_;
+  Words assignments_;
+  std::string format_;
+  std::string table_;
+};
+
+}  // namespace
+
+std::optional<ExitStatus> parse_arguments(Words arguments, Request& request) {
+  return Parser(request).parse(std::move(arguments));
+}
+
+}  // namespace cli

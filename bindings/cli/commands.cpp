@@ -1,0 +1,220 @@
+#include "commands.hpp"
+
+#include <algorithm>
+
+#include "handles.hpp"
+
+namespace cli {
+namespace {
+
+const char* path_of(const Request& request) { return request.output.c_str(); }
+ftbdd_write_fn writer_of(const Request& request) {
+  return request.output.empty() ? write_output : nullptr;
+}
+
+Settings read_settings(const Request& request) {
+  Settings all(ftbdd_settings_create);
+  for (const std::string& path : request.configs) all.call(ftbdd_settings_load_file, path.c_str());
+  for (const auto& [key, value] : request.settings)
+    all.call(ftbdd_settings_set, key.c_str(), value.c_str());
+  if (!request.targets.empty()) all.call(ftbdd_settings_set, "targets", "[]");
+  for (const std::string& name : request.targets)
+    all.call(ftbdd_settings_append, "targets", name.c_str());
+  all.call(ftbdd_settings_check);
+  return all;
+}
+
+Model load_model(const Request& request, const Supervisor& supervisor) {
+  Model model(ftbdd_model_create);
+  model.call(ftbdd_model_set_control, supervisor.control());
+  for (const std::string& path : request.files) {
+    model.call(ftbdd_model_load_file, path.c_str(),
+               request.includes_anywhere ? FTBDD_LOAD_INCLUDES_ANYWHERE : 0);
+  }
+  return model;
+}
+
+Analysis configured(const Model& model, const Settings& chosen) {
+  Analysis analysis;
+  model.call(ftbdd_analysis_create, analysis.receive());
+  analysis.call(ftbdd_analysis_configure, chosen.get());
+  return analysis;
+}
+
+Analysis prepare(const Request& request, const Supervisor& supervisor) {
+  const Settings chosen = read_settings(request);  // first, as a model may take long to load
+  return configured(load_model(request, supervisor), chosen);
+}
+
+void tell_notes(const Listing& notes) {
+  for (int32_t row = 0; row < notes.rows(FTBDD_NOTE_TEXT); ++row)
+    tell("warning", notes.text(FTBDD_NOTE_TEXT, row));
+}
+
+void tell_warnings(const Results& results) {
+  int32_t rows = 0;
+  results.call(ftbdd_results_rows, 0, FTBDD_WARNING_TEXT, &rows);
+  for (int32_t row = 0; row < rows; ++row) {
+    const char* text = nullptr;
+    results.call(ftbdd_results_text, 0, FTBDD_WARNING_TEXT, row, &text);
+    tell("warning", text);
+  }
+}
+
+// Fills lines of 80 columns, the first of which starts with `head` and the others with blanks.
+void print_wrapped(std::string head, std::string_view text) {
+  constexpr size_t kColumns = 80;
+  const size_t indent = head.size();
+  std::string line = std::move(head);
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find(' '));
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+    if (line.size() > indent && line.size() + 1 + word.size() > kColumns) {
+      print(std::exchange(line, std::string(indent, ' ')) + '\n');
+    }
+    line.append(line.size() > indent ? " " : "").append(word);
+  }
+  print(line + '\n');
+}
+
+void print_option(const Listing& list, int32_t option) {
+  std::string values;
+  for (int32_t row = 0; row < list.rows(FTBDD_CHOICE_NAME); ++row) {
+    if (list.integer(FTBDD_CHOICE_OPTION, row) != option) continue;
+    values += (values.empty() ? "one of " : ", ") + list.text(FTBDD_CHOICE_NAME, row);
+  }
+  if (values.empty()) values = list.text(FTBDD_OPTION_TYPE, option);
+  print_wrapped("    " + list.text(FTBDD_OPTION_NAME, option) + ": ",
+                values + "; default " + list.text(FTBDD_OPTION_DEFAULT, option));
+  print_wrapped("        ", list.text(FTBDD_OPTION_HELP, option));
+}
+
+std::string only_top_gate(const Model& model) {
+  Listing summary;
+  model.call(ftbdd_model_check, summary.receive());
+  if (summary.rows(FTBDD_TOP_GATE_NAME) == 1) return summary.text(FTBDD_TOP_GATE_NAME);
+  throw Failure(FTBDD_ERROR_INPUT,
+                "the model has no single top gate: choose what to draw with --target");
+}
+
+}  // namespace
+
+void analyze(const Request& request) {
+  const Supervisor supervisor;
+  const Analysis analysis = prepare(request, supervisor);
+  Results results;
+  const ftbdd_status status = ftbdd_analysis_run(analysis.get(), results.receive());
+  if (results.get() == nullptr) analysis.check(status);
+  tell_warnings(results);
+  if (status != FTBDD_CANCELLED) results.call(ftbdd_results_set_control, supervisor.control());
+  const ftbdd_status written = ftbdd_results_write(results.get(), request.format, request.table,
+                                                   path_of(request), writer_of(request), nullptr);
+  // The limit is the reason why a table is missing.
+  if (status == FTBDD_OK || written != FTBDD_ERROR_NOT_FOUND) results.check(written);
+  analysis.check(status);
+}
+
+void what_if(const Request& request) {
+  const Supervisor supervisor;
+  const Analysis analysis = prepare(request, supervisor);
+  Listing notes;
+  const ftbdd_status status =
+      ftbdd_analysis_what_if(analysis.get(), request.scenarios.c_str(), request.format,
+                             path_of(request), writer_of(request), nullptr, notes.receive());
+  if (notes.get() != nullptr) tell_notes(notes);
+  analysis.check(status);
+}
+
+void check(const Request& request) {
+  constexpr int32_t kMostNames = 20;
+  const Supervisor supervisor;
+  Listing summary;
+  load_model(request, supervisor).call(ftbdd_model_check, summary.receive());
+  tell_notes(summary);
+  const std::string name = summary.text(FTBDD_MODEL_NAME);
+  print("The model " + (name.empty() ? "" : "'" + name + "' ") + "is valid.\n");
+  int32_t field = FTBDD_MODEL_GATES;
+  for (const char* kind :
+       {"gates", "basic events", "house events", "parameters", "CCF groups", "dependent groups",
+        "substitutions", "alignments", "event trees", "sequences", "initiators", "consequences"}) {
+    const int64_t count = summary.integer(field++);
+    if (count != 0) print("  " + std::string(kind) + ": " + std::to_string(count) + '\n');
+  }
+  const int32_t tops = summary.rows(FTBDD_TOP_GATE_NAME);
+  std::string names;
+  for (int32_t row = 0; row < std::min(tops, kMostNames); ++row) {
+    names += (row == 0 ? "" : ", ") + summary.text(FTBDD_TOP_GATE_NAME, row);
+  }
+  if (tops > kMostNames) names += " and " + std::to_string(tops - kMostNames) + " more";
+  if (tops != 0) print_wrapped("  top gates: ", names);
+}
+
+void convert(const Request& request) {
+  const Supervisor supervisor;
+  Listing notes;
+  load_model(request, supervisor)
+      .call(ftbdd_model_write_mef, path_of(request), writer_of(request), nullptr, notes.receive());
+  tell_notes(notes);
+}
+
+void dot(const Request& request) {
+  const Supervisor supervisor;
+  const Model model = load_model(request, supervisor);
+  std::string target = request.targets.empty() ? "" : request.targets[0];
+  if (!request.diagram) {
+    return model.call(ftbdd_model_write_dot, target.c_str(), path_of(request), writer_of(request),
+                      nullptr);
+  }
+  if (target.empty()) target = only_top_gate(model);
+  configured(model, read_settings(request))
+      .call(ftbdd_analysis_write_dot, target.c_str(), request.max_nodes, path_of(request),
+            writer_of(request), nullptr);
+}
+
+void plugins(const Request& request) {
+  Listing list;
+  read_settings(request).call(ftbdd_settings_list_plugins, list.receive());
+  if (list.rows(FTBDD_PLUGIN_NAME) == 0) tell("warning", "no plugin was found");
+  for (int32_t plugin = 0; plugin < list.rows(FTBDD_PLUGIN_NAME); ++plugin) {
+    if (const std::string problem = list.text(FTBDD_PLUGIN_PROBLEM, plugin); !problem.empty()) {
+      tell("warning", problem);
+      continue;
+    }
+    print(list.text(FTBDD_PLUGIN_NAME, plugin) + " (" + list.text(FTBDD_PLUGIN_KIND, plugin) +
+          ")\n  " + list.text(FTBDD_PLUGIN_PATH, plugin) + '\n');
+    print_wrapped("  ", list.text(FTBDD_PLUGIN_DESCRIPTION, plugin));
+    for (int32_t option = 0; option < list.rows(FTBDD_OPTION_NAME); ++option) {
+      if (list.integer(FTBDD_OPTION_PLUGIN, option) == plugin) print_option(list, option);
+    }
+    print("\n");
+  }
+}
+
+void settings(const Request& request) {
+  const Settings chosen = read_settings(request);
+  if (request.effective) {
+    return chosen.call(ftbdd_settings_write, FTBDD_DOCUMENT_SETTINGS, nullptr, write_output,
+                       nullptr);
+  }
+  Listing keys;
+  chosen.call(ftbdd_settings_list_keys, keys.receive());
+  bool found = false;
+  for (int32_t row = 0; row < keys.rows(FTBDD_KEY_NAME); ++row) {
+    const std::string name = keys.text(FTBDD_KEY_NAME, row);
+    if (!name.starts_with(request.topic)) continue;
+    found = true;
+    print_wrapped(name + ": ", keys.text(FTBDD_KEY_TYPE, row) + "; default " +
+                                   keys.text(FTBDD_KEY_DEFAULT, row));
+    print_wrapped("    ", keys.text(FTBDD_KEY_HELP, row));
+  }
+  if (!found) throw Failure(FTBDD_ERROR_SETTINGS, "no key starts with '" + request.topic + "'");
+}
+
+void schema(const Request& request) {
+  const int32_t document =
+      request.topic == "settings" ? FTBDD_DOCUMENT_SETTINGS_SCHEMA : FTBDD_DOCUMENT_RESULTS_SCHEMA;
+  Settings(ftbdd_settings_create)
+      .call(ftbdd_settings_write, document, path_of(request), writer_of(request), nullptr);
+}
+
+}  // namespace cli

@@ -1,0 +1,125 @@
+#include "console.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+// After windows.h, which it needs.
+#include <shellapi.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace cli {
+namespace {
+
+constexpr int kBarLine = 72;
+
+std::atomic<ftbdd_control*> interrupted_control{nullptr};
+std::atomic<bool> bar_is_shown{false};
+int output_error = 0;
+
+// A second Ctrl-C ends the program at once.
+extern "C" void on_interrupt(int number) {
+  std::signal(number, SIG_DFL);
+  ftbdd_control_cancel(interrupted_control);  // NOLINT(bugprone-signal-handler): made for this
+}
+
+bool is_terminal(FILE* stream) {
+#ifdef _WIN32
+  return _isatty(_fileno(stream)) != 0;
+#else
+  return isatty(fileno(stream)) != 0;
+#endif
+}
+
+void erase_bar() {
+  if (bar_is_shown.exchange(false)) std::fprintf(stderr, "\r%*s\r", kBarLine, "");
+}
+
+}  // namespace
+
+#ifdef _WIN32
+std::vector<std::string> start_console(int /*argc*/, char** /*argv*/) {
+  _setmode(_fileno(stdout), _O_BINARY);
+  SetConsoleOutputCP(CP_UTF8);
+  int count = 0;
+  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+  std::vector<std::string> arguments;
+  for (int i = 1; i < count; ++i) {
+    const int size = WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, nullptr, 0, nullptr, nullptr);
+    std::string& text = arguments.emplace_back(size, '\0');
+    WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, text.data(), size, nullptr, nullptr);
+    text.pop_back();
+  }
+  LocalFree(wide);
+  return arguments;
+}
+#else
+std::vector<std::string> start_console(int argc, char** argv) {
+  // A closed pipe or a file-size limit is then an error that can be reported.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  return {argv + std::min(argc, 1), argv + argc};
+}
+#endif
+
+int32_t write_output(void* /*user*/, const char* bytes, int64_t size) {
+  if (bar_is_shown && is_terminal(stdout)) erase_bar();
+  const auto wanted = static_cast<size_t>(size);
+  if (output_error == 0 && std::fwrite(bytes, 1, wanted, stdout) != wanted) output_error = errno;
+  return output_error;
+}
+
+void print(std::string_view text) { write_output(nullptr, text.data(), std::ssize(text)); }
+
+void finish_output() {
+  if (std::fflush(stdout) != 0 && output_error == 0) output_error = errno;
+  if (output_error == 0) return;
+  throw Failure(FTBDD_ERROR_IO, "cannot write to standard output: " +
+                                    std::generic_category().message(output_error));
+}
+
+void tell(std::string_view kind, std::string_view text) {
+  erase_bar();
+  std::fprintf(stderr, "ftbdd: %.*s: %.*s\n", static_cast<int>(kind.size()), kind.data(),
+               static_cast<int>(text.size()), text.data());
+}
+
+Supervisor::Supervisor() {
+  const ftbdd_status status = ftbdd_control_create(&control_);
+  if (status != FTBDD_OK) throw Failure(status, ftbdd_status_text(status));
+  if (is_terminal(stderr)) ftbdd_control_set_progress(control_, show_progress, this);
+  interrupted_control = control_;
+  std::signal(SIGINT, on_interrupt);
+}
+
+Supervisor::~Supervisor() {
+  std::signal(SIGINT, SIG_DFL);
+  interrupted_control = nullptr;
+  ftbdd_control_destroy(control_);
+  erase_bar();
+}
+
+int32_t Supervisor::show_progress(void* user, const char* phase, double fraction) {
+  constexpr int kWidth = 24;
+  constexpr double kQuietSeconds = 0.5;
+  const std::chrono::duration<double> elapsed =
+      std::chrono::steady_clock::now() - static_cast<Supervisor*>(user)->start_;
+  if (elapsed.count() < kQuietSeconds) return 0;
+  const double done = fraction > 0 ? std::min(fraction, 1.0) : 0;
+  std::fprintf(stderr, "\r[%-*.*s] %3.0f%% %6.0f s  %-28.28s", kWidth,
+               static_cast<int>(done * kWidth), "########################", 100 * done,
+               elapsed.count(), phase);
+  bar_is_shown = true;
+  return 0;
+}
+
+}  // namespace cli
