@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "host/settings.hpp"
+#include "logic/problem.hpp"
 #include "model/model.hpp"
 #include "quantify/mcs_bdd.hpp"
 #include "quantify/time_analysis.hpp"
@@ -68,7 +69,7 @@ struct NamedValue {
 };
 
 struct DiagramStatistics {
-  uint64_t nodes = 0;  // that the target reaches, its modules included
+  uint64_t nodes = 0;  // of the diagram that holds the target, its modules included
   uint64_t variables = 0;
   uint64_t modules = 0;
   uint64_t attempts = 0;
@@ -76,7 +77,7 @@ struct DiagramStatistics {
 };
 
 struct Result {
-  enum class Scope : uint8_t { kEvent, kSequence, kConsequence, kInitiator, kModel };
+  using Scope = Target::Scope;
   struct Bounds {
     double lower;
     double upper;

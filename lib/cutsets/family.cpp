@@ -80,7 +80,7 @@ class BestFirst {
     Rank operator*(Rank other) const {
       return {std::min(cost + other.cost, dd::kNoCostLimit), order + other.order};
     }
-    auto operator<=>(const Rank& other) const {
+    std::strong_ordering operator<=>(const Rank& other) const {
       return std::pair(other.cost, other.order) <=> std::pair(cost, order);
     }
     bool operator==(const Rank&) const = default;

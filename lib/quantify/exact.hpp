@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+
+#include "compile/forest.hpp"
+#include "quantify/evaluator.hpp"
+#include "quantify/macro_edges.hpp"
+
+namespace ftbdd {
+
+// A number for each of several valuations, which the processor handles as one.
+struct Lanes {
+  std::array<double, Evaluator::kLanes> lane;
+};
+
+// The exact probabilities of a forest's functions. Every node gets both its probability and that of
+// its negation, each a sum of non-negative terms, so that tiny values keep their accuracy.
+class ExactForest {
+ public:
+  // Both must outlive this object.
+  ExactForest(const Forest& forest, const Membership& membership, const Budget& budget);
+
+  // Arrays over every edge of the forest; see place_of().
+  Buffer<double> probabilities(const Valuation& valuation, const Budget& budget) const;
+  // Unused lanes repeat the last valuation.
+  Buffer<Lanes> probabilities(std::span<const Valuation> valuations, const Budget& budget) const;
+  // Unconditional failure intensities, in one more traversal. The valuation must have flows.
+  Buffer<double> intensities(const Valuation& valuation, const Buffer<double>& probabilities,
+                             const Budget& budget) const;
+
+  size_t place_of(Forest::Root root) const {
+    return dd::is_terminal(root.edge) ? root.edge : offsets_[root.module] + root.edge;
+  }
+  size_t place_of_module(uint32_t input) const {
+    return place_of({input - kModuleInput, forest_.module_behind(input).as_input()});
+  }
+  size_t offset_of(uint32_t module) const { return offsets_[module]; }
+  const Forest& forest() const { return forest_; }
+  const Membership& membership() const { return membership_; }
+  const std::vector<GroupSpan>& spans_of(uint32_t module) const { return spans_[module]; }
+
+ private:
+  // Calls `plain(diagram, layer, offset)` or `grouped(span, offset)` for all layers, children first.
+  template <class Plain, class Grouped>
+  void for_each_layer(const Budget& budget, const Plain& plain, const Grouped& grouped) const;
+  template <class Number>
+  Buffer<Number> evaluate(std::span<const Valuation> valuations, const Budget& budget) const;
+
+  const Forest& forest_;
+  const Membership& membership_;
+  std::vector<size_t> offsets_;  // by module, and then the total
+  std::vector<std::vector<GroupSpan>> spans_;
+};
+
+}  // namespace ftbdd
