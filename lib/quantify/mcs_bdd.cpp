@@ -99,6 +99,10 @@ class Construction {
       variable.important = all || variable.chance.p > settings_.unavailability_level ||
                            masses[i] > settings_.fussell_vesely_level * total;
     }
+    for (const mcs::Set& set : lists_.success) {
+      for (const uint32_t literal : sets_.literals(set))
+        sets_.variables[literal / 2].important = true;
+    }
   }
 
   void split_off_tail() {

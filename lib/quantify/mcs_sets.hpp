@@ -17,7 +17,7 @@ struct Variable {
   Circuit::Id node;
   Chance chance;
   bool negated = false;    // it occurs so in either list, or holds a variable that does
-  bool important = false;  // a trigger asks for exact treatment
+  bool important = false;  // a trigger or the success list asks for exact treatment
 };
 
 struct Set {

@@ -158,7 +158,7 @@ TEST_CASE("without cutoffs or approximate nodes it is exact, at any probabilitie
   }
 }
 
-TEST_CASE("success modules are exact even where other events are not") {
+TEST_CASE("the events of a success module are exact whatever the levels") {
   std::mt19937 random(2);
   for (int round = 0; round < 100; ++round) {
     Group group = random_group(random, 40, 0);
@@ -167,8 +167,7 @@ TEST_CASE("success modules are exact even where other events are not") {
       group.success.push_back({2 * i, 2 * i + 2, 2 * i + 4, 2 * i + 6});
     const Group alone{{{}}, group.success, group.events};
     CHECK(alone.value(kApproximate) == near(alone.brute_force()));
-    const Group single{{group.failed[0]}, group.success, group.events};
-    CHECK(single.value(kApproximate) == near(single.brute_force()));
+    CHECK(group.value(kApproximate) == near(group.brute_force()));
   }
 }
 
