@@ -177,15 +177,15 @@ void Model::add_cut_set(std::string_view list, std::string_view initiator, std::
   const auto gate_under = [&](const std::string& key) -> EventId& {
     return listed_groups_.try_emplace(key, kNone).first->second;
   };
+  EventId& whole_list = gate_under(std::string(list));
+  if (whole_list == kNone && events.find(list) != kNone) {
+    reject(place, "the cut-set list '", list, "' has the name of ", describe(events.find(list)));
+  }
   const EventId cut_set =
       literals.empty() ? add_constant(true) : gate(Connective::kAnd, std::move(literals));
   EventId& sets = gate_under(cat(list, '\n', initiator, '\n', success));
   if (sets != kNone) return events[sets].arguments.push_back({cut_set});
 
-  EventId& whole_list = gate_under(std::string(list));
-  if (whole_list == kNone && events.find(list) != kNone) {
-    reject(place, "the cut-set list '", list, "' has the name of ", describe(events.find(list)));
-  }
   const EventId first_set = gate(Connective::kOr, {{cut_set}});
   std::vector<Argument> parts{{first_set}};
   if (!initiator.empty()) parts.push_back({refer(initiator, place, EventKind::kBasic)});
