@@ -49,12 +49,6 @@ void check_against(const Model& model, const Settings& settings) {
   }
 }
 
-size_t memory_limit(const Settings& settings) {
-  if (!settings.limits.memory_mb) return Memory::default_limit();
-  const double most = static_cast<double>(SIZE_MAX) / 2;
-  return static_cast<size_t>(std::min(*settings.limits.memory_mb * 1024 * 1024, most));
-}
-
 // The host's values in place of the model's.
 struct Changes {
   void set(const Model& model, std::string_view name, double value, std::string_view user,
@@ -72,7 +66,8 @@ struct Changes {
     if (model.events[event].initiator) {
       require(value >= 0 && std::isfinite(value), model, event, value, "a frequency");
     } else if (std::ranges::any_of(model.dependent_groups, holds_it)) {
-      require(value == 0 || value == 1, model, event, value, "0 or 1, as it is in a dependent group");
+      require(value == 0 || value == 1, model, event, value,
+              "0 or 1, as it is in a dependent group");
     } else {
       require(value >= 0 && value <= 1, model, event, value, "a probability in [0, 1]");
     }
@@ -82,14 +77,17 @@ struct Changes {
   static void require(bool holds, const Model& model, EventId event, double value,
                       std::string_view wanted) {
     if (holds) return;
-    fail(FTBDD_ERROR_ARGUMENT, model.describe(event), " cannot be set to ", value, ": it takes ", wanted);
+    fail(FTBDD_ERROR_ARGUMENT, model.describe(event), " cannot be set to ", value, ": it takes ",
+         wanted);
   }
 
   std::vector<NamedValue> list(const Model& model) const {
     std::vector<NamedValue> all;
     for (const auto& [id, value] : overrides.events) all.push_back({model.events[id].name, value});
-    for (const auto& [id, state] : house_states) all.push_back({model.events[id].name, state ? 1.0 : 0.0});
-    for (const auto& [id, value] : overrides.parameters) all.push_back({model.parameters[id].name, value});
+    for (const auto& [id, state] : house_states)
+      all.push_back({model.events[id].name, state ? 1.0 : 0.0});
+    for (const auto& [id, value] : overrides.parameters)
+      all.push_back({model.parameters[id].name, value});
     return all;
   }
 
@@ -119,7 +117,8 @@ struct Analysis::State {
     budget->start(settings.limits.seconds.value_or(0), settings.threads, control);
   }
 
-  Solution& refresh(std::unique_ptr<Solution>& kept, const Settings& under, const Changes& now) const {
+  Solution& refresh(std::unique_ptr<Solution>& kept, const Settings& under,
+                    const Changes& now) const {
     Recipe recipe(*model, under, now.house_states);
     const Stochastics::Request request{under.mission_time, &now.overrides};
     if (!kept || kept->recipe() != recipe || !kept->still_holds(request)) {
@@ -140,7 +139,8 @@ struct Analysis::State {
   std::unique_ptr<Solution> classical;
 };
 
-Analysis::Analysis(Model model, std::shared_ptr<Control> control) : state_(std::make_unique<State>()) {
+Analysis::Analysis(Model model, std::shared_ptr<Control> control)
+    : state_(std::make_unique<State>()) {
   Budget budget;
   budget.start(0, 1, control);
   budget.set_progress("checking the model", 0);
@@ -157,7 +157,9 @@ const Model& Analysis::model() const { return *state_->model; }
 
 const Settings& Analysis::settings() const { return state_->settings; }
 
-void Analysis::set_control(std::shared_ptr<Control> control) { state_->control = std::move(control); }
+void Analysis::set_control(std::shared_ptr<Control> control) {
+  state_->control = std::move(control);
+}
 
 void Analysis::configure(const Settings& settings) {
   check_settings(settings);
@@ -181,7 +183,8 @@ void Analysis::configure(const Settings& settings) {
 }
 
 void Analysis::set_probability(std::string_view event, double probability) {
-  state_->changes.set(model(), event, probability, "cannot set a probability", FTBDD_ERROR_NOT_FOUND);
+  state_->changes.set(model(), event, probability, "cannot set a probability",
+                      FTBDD_ERROR_NOT_FOUND);
 }
 
 void Analysis::set_parameter(std::string_view parameter, double value) {
@@ -190,7 +193,8 @@ void Analysis::set_parameter(std::string_view parameter, double value) {
     fail(FTBDD_ERROR_NOT_FOUND, "the model has no parameter '", parameter, "'.",
          suggestion(parameter, model().parameters.names()));
   }
-  if (!std::isfinite(value)) fail(FTBDD_ERROR_ARGUMENT, "parameter '", parameter, "' must be finite");
+  if (!std::isfinite(value))
+    fail(FTBDD_ERROR_ARGUMENT, "parameter '", parameter, "' must be finite");
   state_->changes.overrides.parameters[found] = value;
 }
 
@@ -209,7 +213,8 @@ void Analysis::reset_changes() { state_->changes = {}; }
 Results Analysis::run() {
   State& state = *state_;
   check_against(model(), state.settings);
-  Results results{state.model, state.settings, state.changes.list(model()), {}, {}, model().warnings, {}};
+  Results results{
+      state.model, state.settings, state.changes.list(model()), {}, {}, model().warnings, {}};
   state.begin_call();
   const Stop stop = until_stopped([&] {
     const Changes now = state.conditions(state.settings);
@@ -249,7 +254,8 @@ DiagramView Analysis::diagram(std::string_view target, size_t max_nodes) {
   const Changes now = state.conditions(plain);
   std::unique_ptr<Solution> own;
   Solution& solution = state.refresh(own, plain, now);
-  const Valuation valuation = solution.problem().stochastics->evaluate({plain.mission_time, &now.overrides});
+  const Valuation valuation =
+      solution.problem().stochastics->evaluate({plain.mission_time, &now.overrides});
   solution.prepare(valuation, *state.plugins, *state.budget);
   return view_diagram(model(), solution, solution.problem().targets[0], valuation, max_nodes);
 }

@@ -13,12 +13,6 @@ constexpr unsigned kSlotBits = 28;
 constexpr uint64_t kSlotMask = (uint64_t{1} << kSlotBits) - 1;
 constexpr uint64_t kStamps = (uint64_t{1} << (63 - kSlotBits)) - 1;
 
-size_t memory_limit(const Settings& settings) {
-  if (!settings.limits.memory_mb) return Memory::default_limit();
-  return static_cast<size_t>(
-      std::min(*settings.limits.memory_mb * (1U << 20U), static_cast<double>(SIZE_MAX / 2)));
-}
-
 // Tells managers apart without a global counter.
 uint64_t first_stamp(const void* manager) {
   const auto now = std::chrono::steady_clock::now().time_since_epoch().count();

@@ -30,7 +30,6 @@ Definition* find_part(Catalog<Owner>& owners, std::string_view name, Parts Owner
 }
 
 Definition* find_item(ftbdd_model& handle, int32_t item, std::string_view name) {
-  using ListedTree = ftbdd_model::ListedTree;
   Model& model = handle.model;
   switch (item) {
     case FTBDD_ITEM_EVENT: return find_in(model.events, name);
@@ -48,11 +47,12 @@ Definition* find_item(ftbdd_model& handle, int32_t item, std::string_view name) 
     case FTBDD_ITEM_PHASE:
       return find_part(model.alignments, name, &Alignment::phases, std::identity());
     case FTBDD_ITEM_EVENT_TREE:
-      if (ListedTree* listed = find_in(handle.listed_trees, name)) return &listed->definition;
+      if (ftbdd_model::ListedTree* listed = find_in(handle.listed_trees, name))
+        return &listed->definition;
       return find_in(model.event_trees, name);
     case FTBDD_ITEM_FUNCTIONAL_EVENT:
-      if (Definition* top =
-              find_part(handle.listed_trees, name, &ListedTree::tops, &TopEvent::definition)) {
+      if (Definition* top = find_part(handle.listed_trees, name, &ftbdd_model::ListedTree::tops,
+                                      &TopEvent::definition)) {
         return top;
       }
       return find_part(model.event_trees, name, &EventTree::functional_events, std::identity());

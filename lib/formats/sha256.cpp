@@ -12,13 +12,13 @@
 namespace ftbdd {
 namespace {
 
-using State = std::array<uint32_t, 8>;
+using HashState = std::array<uint32_t, 8>;
 // Absorbs a whole number of blocks.
-using Compress = void (*)(State&, std::string_view);
+using Compress = void (*)(HashState&, std::string_view);
 
 constexpr size_t kBlockBytes = 64;
-constexpr State kInitialState = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
-                                 0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
+constexpr HashState kInitialState = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
+                                     0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
 constexpr std::array<uint32_t, 64> kRoundConstants = {
     0x428a2f98, 0x71374491, 0xb5c0fbcf, 0xe9b5dba5, 0x3956c25b, 0x59f111f1, 0x923f82a4, 0xab1c5ed5,
     0xd807aa98, 0x12835b01, 0x243185be, 0x550c7dc3, 0x72be5d74, 0x80deb1fe, 0x9bdc06a7, 0xc19bf174,
@@ -29,7 +29,7 @@ constexpr std::array<uint32_t, 64> kRoundConstants = {
     0x19a4c116, 0x1e376c08, 0x2748774c, 0x34b0bcb5, 0x391c0cb3, 0x4ed8aa4a, 0x5b9cca4f, 0x682e6ff3,
     0x748f82ee, 0x78a5636f, 0x84c87814, 0x8cc70208, 0x90befffa, 0xa4506ceb, 0xbef9a3f7, 0xc67178f2};
 
-void compress_portably(State& state, std::string_view blocks) {
+void compress_portably(HashState& state, std::string_view blocks) {
   using std::rotr;
   for (; !blocks.empty(); blocks.remove_prefix(kBlockBytes)) {
     std::array<uint32_t, 64> w{};
@@ -54,7 +54,7 @@ void compress_portably(State& state, std::string_view blocks) {
       b = a;
       a = t1 + t2;
     }
-    const State worked = {a, b, c, d, e, f, g, h};
+    const HashState worked = {a, b, c, d, e, f, g, h};
     for (size_t i = 0; i < state.size(); ++i) state[i] += worked[i];
   }
 }
@@ -63,9 +63,10 @@ void compress_portably(State& state, std::string_view blocks) {
 // NOLINTBEGIN(portability-simd-intrinsics)
 __m128i load(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
 
-[[gnu::target("sha,ssse3")]] void compress_in_hardware(State& state, std::string_view blocks) {
+[[gnu::target("sha,ssse3")]] void compress_in_hardware(HashState& state, std::string_view blocks) {
   const __m128i big_endian = _mm_set_epi64x(0x0c0d0e0f08090a0b, 0x0405060700010203);
-  State lanes = {state[5], state[4], state[1], state[0], state[7], state[6], state[3], state[2]};
+  HashState lanes = {state[5], state[4], state[1], state[0],
+                     state[7], state[6], state[3], state[2]};
   __m128i abef = load(lanes.data());
   __m128i cdgh = load(&lanes[4]);
   for (; !blocks.empty(); blocks.remove_prefix(kBlockBytes)) {
@@ -110,7 +111,7 @@ Compress best_compress() {
 }
 
 std::string digest(std::string_view bytes, Compress compress) {
-  State state = kInitialState;
+  HashState state = kInitialState;
   const size_t whole = bytes.size() - bytes.size() % kBlockBytes;
   compress(state, bytes.substr(0, whole));
   std::string tail(bytes.substr(whole));

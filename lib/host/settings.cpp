@@ -5,6 +5,7 @@
 
 #include "host/settings_table.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 
 namespace ftbdd {
 namespace {
@@ -77,6 +78,12 @@ void check_settings(const Settings& settings) {
   check_method(settings);
   check_literals(settings);
   check_time(settings);
+}
+
+size_t memory_limit(const Settings& settings) {
+  if (!settings.limits.memory_mb) return Memory::default_limit();
+  const double most = static_cast<double>(SIZE_MAX) / 2;
+  return static_cast<size_t>(std::min(*settings.limits.memory_mb * 1024 * 1024, most));
 }
 
 }  // namespace ftbdd

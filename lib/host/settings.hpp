@@ -106,6 +106,8 @@ struct Settings {
 
 // Refuses the pairs of settings that have no meaning, and settings that would not act.
 void check_settings(const Settings& settings);
+// limits.memory_mb in bytes, or its default.
+size_t memory_limit(const Settings& settings);
 // Every effective setting, as a JSON object that reads back as the same settings.
 std::string settings_json(const Settings& settings);
 

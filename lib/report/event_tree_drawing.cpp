@@ -9,13 +9,13 @@
 namespace ftbdd::report {
 namespace {
 
-constexpr size_t kMostDrawings = 3;
-constexpr size_t kMostRows = 40;
+constexpr size_t kMostEventTrees = 3;
+constexpr size_t kMostPaths = 40;
 constexpr size_t kMostDepth = 64;  // which also bounds the recursion
 constexpr double kRowHeight = 22;
 constexpr double kEndWidth = 162;  // for a sequence's name and value
 constexpr double kRemarkWidth = 190;
-constexpr double kLetterWidth = 6.2;
+constexpr double kHeadingLetterWidth = 6.2;
 constexpr double kWideColumn = 72;  // has room for level text
 
 // The first fork, sequence or link that walking `start` is sure to reach; kNone if there is none.
@@ -93,7 +93,7 @@ class EventTreeDrawing {
     }
     nodes_[index].forks = true;
     for (const StepId child : model_.steps[turn].children) {
-      cut_short_ = cut_short_ || rows_ == kMostRows;
+      cut_short_ = cut_short_ || rows_ == kMostPaths;
       if (!cut_short_) grow(child, index, depth + 1);
     }
   }
@@ -157,7 +157,7 @@ class EventTreeDrawing {
   }
 
   bool is_wide() const { return column_width_ >= kWideColumn; }
-  size_t letters() const { return static_cast<size_t>((column_width_ - 8) / kLetterWidth); }
+  size_t letters() const { return static_cast<size_t>((column_width_ - 8) / kHeadingLetterWidth); }
   double x_of(size_t column) const { return 1 + column_width_ * static_cast<double>(column); }
   double y_of(size_t row) const { return top_ + kRowHeight * static_cast<double>(row + 1) - 4; }
   double forks_end() const { return x_of(headings_.size() + 1); }
@@ -250,7 +250,7 @@ class EventTreeDrawing {
                has_rough_ ? "~ marks an approximate value. " : "",
                has_shared_ ? "* marks the sum over several paths to one sequence. " : "",
                is_linked_ ? "Values are summed over every transfer into this tree. " : "",
-               cut_short_ ? cat("Only the first ", kMostRows, " paths are drawn.") : "");
+               cut_short_ ? cat("Only the first ", kMostPaths, " paths are drawn.") : "");
   }
 
   const Model& model_;
@@ -290,7 +290,7 @@ Drawings draw_event_trees(const Results& results) {
     add(result->initiator, model.event_trees.find(model.initiators[result->initiator].tree));
   }
   Drawings drawings;
-  for (size_t next = 0; next < std::min(queue.size(), kMostDrawings); ++next) {
+  for (size_t next = 0; next < std::min(queue.size(), kMostEventTrees); ++next) {
     const Use use = queue[next];
     const EventTreeDrawing drawing(results, use.first, use.second);
     const EventTree& tree = model.event_trees[use.second];
@@ -299,9 +299,9 @@ Drawings draw_event_trees(const Results& results) {
                               tree.label, drawing.figure()});
     for (const uint32_t linked : drawing.linked_trees()) add(use.first, linked);
   }
-  if (queue.size() > kMostDrawings) {
-    drawings.left_out =
-        cat("Not drawn: at least ", counted(queue.size() - kMostDrawings, "more event tree"), '.');
+  if (queue.size() > kMostEventTrees) {
+    drawings.left_out = cat("Not drawn: at least ",
+                            counted(queue.size() - kMostEventTrees, "more event tree"), '.');
   }
   return drawings;
 }
