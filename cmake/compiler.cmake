@@ -12,6 +12,19 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+# The build type for sanitizers: assertions on, line numbers, and little time spent compiling.
+if(NOT CMAKE_CXX_FLAGS_CHECKED)
+  set(CMAKE_CXX_FLAGS_CHECKED "-O0 -g1")
+endif()
+set(CMAKE_C_FLAGS_CHECKED "-O0 -g1")
+
+if(FTBDD_UNITY)
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+  # GCC takes the sources that a unity file includes for headers.
+  add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>")
+endif()
+
 # Fused multiply-add would make results depend on the processor.
 set(flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off
           -ffunction-sections -fdata-sections)
