@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/memory_limit.hpp"
 #include "analysis/run.hpp"
 #include "analysis/sections.hpp"
 #include "model/ccf.hpp"

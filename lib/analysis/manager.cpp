@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "analysis/memory_limit.hpp"
 #include "compile/reorder.hpp"
 #include "dd/reordering.hpp"
 
