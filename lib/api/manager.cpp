@@ -9,7 +9,7 @@ using namespace ftbdd;
 using namespace ftbdd::api;
 
 struct ftbdd_manager : HandleOf<Kind::kManager> {
-  explicit ftbdd_manager(const Settings& settings) : functions(settings) {}
+  explicit ftbdd_manager(const Settings& settings = {}) : functions(settings) {}
   Manager functions;
 };
 
@@ -56,10 +56,9 @@ std::vector<Chance> chances(const double* p, const double* q, int32_t count) {
 }  // namespace
 
 ftbdd_status ftbdd_manager_create(ftbdd_settings* settings, ftbdd_manager** manager) {
-  ftbdd_settings defaults;
-  ftbdd_settings* source = settings != nullptr ? settings : &defaults;
-  return call_making(source, manager,
-                     [&] { return std::make_unique<ftbdd_manager>(manager_settings(*source)); });
+  if (settings == nullptr) return create(manager);
+  return call_making(settings, manager,
+                     [&] { return std::make_unique<ftbdd_manager>(manager_settings(*settings)); });
 }
 
 ftbdd_status ftbdd_manager_destroy(ftbdd_manager* manager) { return destroy(manager); }
