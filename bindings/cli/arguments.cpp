@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -24,18 +25,14 @@ class Parser {
     app_.footer(
         "Example: ftbdd analyze model.xml --set cut_sets=true --set importance=true\n"
         "Exit status: 0 done, 1 bad input or settings, 2 bad usage, 3 a limit was reached.");
-    add_analyses();
-    add_tools();
   }
 
   std::optional<ExitStatus> parse(Words arguments) {
     try {
-      if (!arguments.empty() && !arguments[0].starts_with('-') &&
-          position_of(arguments[0], names_) == std::ssize(names_)) {
-        throw CLI::ValidationError("'" + arguments[0] + "' is not a command");
-      }
+      add_commands(arguments.empty() ? "" : arguments[0]);
       std::ranges::reverse(arguments);
       app_.require_subcommand(1)->parse(arguments);
+      if (request_.command == nullptr) throw CLI::ValidationError("the command must come first");
       settle_report();
       settle_settings();
       return {};
@@ -52,11 +49,6 @@ class Parser {
   }
 
  private:
-  CLI::App& add(const std::string& name, void (*run)(const Request&), const std::string& help) {
-    names_.push_back(name);
-    return *app_.add_subcommand(name, help)->callback([this, run] { request_.command = run; });
-  }
-
   void add_files(CLI::App& command) {
     command.add_option("files", request_.files, "Files that together form one model")
         ->required()
@@ -80,7 +72,9 @@ class Parser {
         ->take_all();
   }
 
-  void add_settings(CLI::App& command, CLI::Option* needed = nullptr) {
+  void add_settings(CLI::App& command) { add_settings_with(command, nullptr); }
+
+  void add_settings_with(CLI::App& command, CLI::Option* needed) {
     for (CLI::Option* option : {add_repeated(command, "--config", request_.configs, "FILE",
                                              "Read settings from a JSON file"),
                                 add_repeated(command, "--set", assignments_, "KEY=VALUE",
@@ -94,67 +88,96 @@ class Parser {
         ->type_name("FILE");
   }
 
-  CLI::App& add_analysis(const std::string& name, void (*run)(const Request&),
-                         const std::string& help) {
-    CLI::App& command = add(name, run, help);
+  void add_run(CLI::App& command) {
     add_files(command);
     add_settings(command);
     add_repeated(command, "--target", request_.targets, "NAME",
                  "A gate, event or sequence to solve; may be repeated");
-    const bool is_batch = run == what_if;
     command.add_option("--format", format_, "By default text, or as the output file's name says")
-        ->check(CLI::IsMember(Words(formats_.begin(), formats_.end() - (is_batch ? 1 : 0))));
-    if (!is_batch) {
-      command.add_option("--table", table_, "Which table a CSV report holds")
-          ->check(CLI::IsMember(tables_));
-    }
+        ->check(CLI::IsMember(formats_));
     add_output(command);
-    return command;
   }
 
-  void add_analyses() {
-    add_analysis("analyze", analyze, "Solve a model");
-    compare_ = &add_analysis("compare", analyze, "Show classical values beside the exact ones");
-    add_analysis("what-if", what_if, "Quantify many scenarios on one compiled model")
-        .add_option("--scenarios", request_.scenarios, "A row per scenario, a column per event")
+  void add_analysis(CLI::App& command) {
+    add_run(command);
+    command.add_option("--table", table_, "Which table a CSV report holds")
+        ->check(CLI::IsMember(tables_));
+  }
+
+  void add_compare(CLI::App& command) {
+    add_analysis(command);
+    command.callback([this] { request_.settings.emplace_back("compare", "true"); });
+  }
+
+  void add_what_if(CLI::App& command) {
+    std::erase(formats_, "html");
+    add_run(command);
+    command.add_option("--scenarios", request_.scenarios, "A row per scenario, a column per event")
         ->required()
         ->type_name("CSV");
   }
 
-  void add_tools() {
-    add_files(add("check", check, "Check a model, and say what it holds"));
+  void add_convert(CLI::App& command) {
+    add_files(command);
+    add_output(command);
+  }
 
-    CLI::App& converter = add("convert", convert, "Write a model as Open-PSA MEF");
-    add_files(converter);
-    add_output(converter);
-
-    CLI::App& drawer = add("dot", dot, "Draw a fault tree or its decision diagram for Graphviz");
-    add_files(drawer);
-    add_repeated(drawer, "--target", request_.targets, "NAME", "What to draw")
+  void add_dot(CLI::App& command) {
+    add_convert(command);
+    add_repeated(command, "--target", request_.targets, "NAME", "What to draw")
         ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
     CLI::Option* diagram =
-        drawer.add_flag("--diagram", request_.diagram, "Draw the decision diagram");
-    drawer.add_option("--max-nodes", request_.max_nodes, "Refuse a larger diagram")
+        command.add_flag("--diagram", request_.diagram, "Draw the decision diagram");
+    command.add_option("--max-nodes", request_.max_nodes, "Refuse a larger diagram")
         ->capture_default_str()
         ->check(CLI::Range(1, INT32_MAX).description(""))
         ->needs(diagram);
-    add_settings(drawer, diagram);
-    add_output(drawer);
+    add_settings_with(command, diagram);
+  }
 
-    add_settings(add("plugins", plugins, "List the plugins and their options"));
-
-    CLI::App& keys = add("settings", settings, "Describe the settings keys");
+  void add_keys(CLI::App& command) {
     CLI::Option* topic =
-        keys.add_option("key", request_.topic, "Only the keys that start like this");
-    add_settings(
-        keys, keys.add_flag("--effective", request_.effective, "Print the settings as JSON instead")
-                  ->excludes(topic));
+        command.add_option("key", request_.topic, "Only the keys that start like this");
+    add_settings_with(
+        command,
+        command.add_flag("--effective", request_.effective, "Print the settings as JSON instead")
+            ->excludes(topic));
+  }
 
-    CLI::App& schemas = add("schema", schema, "Print the JSON Schema of settings or of results");
-    schemas.add_option("document", request_.topic)
+  void add_schema(CLI::App& command) {
+    command.add_option("document", request_.topic)
         ->required()
         ->check(CLI::IsMember(Words{"settings", "results"}));
-    add_output(schemas);
+    add_output(command);
+  }
+
+  // Only the command that is named gets built: start-up is most of a small analysis.
+  void add_commands(const std::string& first) {
+    struct Command {
+      const char* name;
+      void (*run)(const Request&);
+      void (Parser::*add_options)(CLI::App&);
+      const char* help;
+    };
+    const auto commands = std::to_array<Command>(
+        {{"analyze", analyze, &Parser::add_analysis, "Solve a model"},
+         {"compare", analyze, &Parser::add_compare, "Show classical values beside the exact ones"},
+         {"what-if", what_if, &Parser::add_what_if,
+          "Quantify many scenarios on one compiled model"},
+         {"check", check, &Parser::add_files, "Check a model, and say what it holds"},
+         {"convert", convert, &Parser::add_convert, "Write a model as Open-PSA MEF"},
+         {"dot", dot, &Parser::add_dot, "Draw a fault tree or its diagram for Graphviz"},
+         {"plugins", plugins, &Parser::add_settings, "List the plugins and their options"},
+         {"settings", settings, &Parser::add_keys, "Describe the settings keys"},
+         {"schema", schema, &Parser::add_schema, "Print the JSON Schema of settings or results"}});
+    for (const Command& command : commands) {
+      if (first != command.name) continue;
+      request_.command = command.run;
+      return (this->*command.add_options)(*app_.add_subcommand(command.name, command.help));
+    }
+    for (const Command& command : commands) app_.add_subcommand(command.name, command.help);
+    if (!first.empty() && !first.starts_with('-'))
+      throw CLI::ValidationError("'" + first + "' is not a command");
   }
 
   void settle_report() {
@@ -164,9 +187,6 @@ class Parser {
       if (format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
     }
     if (!format_.empty()) request_.format = position_of(format_, formats_);
-    if (request_.command == what_if && request_.format == FTBDD_FORMAT_HTML) {
-      throw CLI::ValidationError("what-if writes text, json or csv");
-    }
     if (table_.empty()) return;
     if (request_.format != FTBDD_FORMAT_CSV)
       throw CLI::ValidationError("--table needs --format csv");
@@ -178,7 +198,6 @@ class Parser {
       std::ranges::replace(table_, '-', '_');
       request_.settings.emplace_back(table_, "true");
     }
-    if (compare_->parsed()) request_.settings.emplace_back("compare", "true");
     for (const std::string& assignment : assignments_) {
       const size_t equals = assignment.find('=');
       if (equals == 0 || equals == std::string::npos) {
@@ -189,13 +208,11 @@ class Parser {
   }
 
   // In the order of FTBDD_FORMAT_ and FTBDD_TABLE_.
-  const Words formats_{"text", "json", "csv", "html"};
+  Words formats_{"text", "json", "csv", "html"};
   const Words tables_{"results", "cut-sets", "importance", "gates", "time", "uncertainty"};
 
   Request& request_;
   CLI::App app_{"Exact fault-tree and event-tree analysis with binary decision diagrams.", "ftbdd"};
-  CLI::App* compare_ = nullptr;
-  Words names_;
   Words assignments_;
   std::string format_;
   std::string table_;
