@@ -1,0 +1,16 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(test_api ${sources})
+target_link_libraries(test_api PRIVATE test_main ftbdd_api)
+add_dependencies(test_api ftbdd_plugins)
+
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+target_compile_definitions(test_api PRIVATE
+  FTBDD_PLUGIN_FOLDER="$<TARGET_FILE_DIR:ftbdd_plugin_restart>" FTBDD_LOCALE_FOLDER="${locales}")
+if(NOT EXISTS ${locales}/de_DE/LC_NUMERIC)
+  file(MAKE_DIRECTORY ${locales})
+  execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locales}/de_DE OUTPUT_QUIET ERROR_QUIET)
+endif()
+
+add_test(NAME api COMMAND test_api)
+add_test(NAME example_requantify COMMAND ftbdd_example_requantify)
+add_test(NAME example_manager COMMAND ftbdd_example_manager)

@@ -1,0 +1,59 @@
+"""Limits, Ctrl-C, terminals and broken output."""
+
+import json
+import os
+import pty
+import signal
+import subprocess
+import unittest
+
+from harness import BINARY, CommandLineTest, sets
+
+
+class Process(CommandLineTest):
+    def test_a_limit_is_3_and_the_other_targets_are_reported(self) -> None:
+        settings = sets("limits.seconds=0.5", "importance=true")
+        report = self.document("analyze", self.hard_model(), *settings, status=3)
+        easy, hard = report["results"]
+        self.assertEqual((easy["value"], easy["exact"]), (0.25, True))
+        self.assertEqual((hard["exact"], hard["limit"], hard["importance"]), (False, "time", None))
+        self.assertEqual(report["stopped"]["limit"], "time")
+
+    @unittest.skipIf(os.environ.get("FTBDD_SANITIZE"), "a sanitizer has memory of its own")
+    def test_peak_memory_stays_within_a_fifth_of_the_limit(self) -> None:
+        limit = 100
+        for more in ([], sets("method=mcub", "cut_sets.engine=bdd", "threads=1")):
+            settings = sets(f"limits.memory_mb={limit}", "limits.bounds_share=0")
+            with subprocess.Popen(
+                [BINARY, "analyze", self.hard_model(), *settings, *more],
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+            ) as child:
+                _, status, usage = os.wait4(child.pid, 0)
+            self.assertEqual(os.waitstatus_to_exitcode(status), 3)
+            self.assertLess(usage.ru_maxrss / 1024, 1.2 * limit)
+
+    def test_a_terminal_shows_progress_and_ctrl_c_reports_what_finished(self) -> None:
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        command = [BINARY, "analyze", self.hard_model(), "--format", "json"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as child:
+            os.close(terminal)
+            shown = b""
+            while b"%" not in shown:
+                shown += os.read(screen, 1000)
+            child.send_signal(signal.SIGINT)
+            report = json.loads(child.communicate()[0])
+        self.assertEqual(child.returncode, 3)
+        self.assertEqual(report["stopped"]["limit"], "cancelled")
+        self.assertEqual(report["results"][0]["value"], 0.25)
+
+    def test_lost_output_is_an_error(self) -> None:
+        reader, closed_pipe = os.pipe()
+        os.close(reader)
+        for output in (closed_pipe, os.open("/dev/full", os.O_WRONLY)):
+            self.addCleanup(os.close, output)
+            for arguments in (["analyze", self.small], ["schema", "results"], ["--help"]):
+                done = subprocess.run([BINARY, *arguments], stdout=output, stderr=subprocess.PIPE)
+                self.assertEqual(done.returncode, 1)
+                self.assertIn(b"cannot write to standard output", done.stderr)
