@@ -153,8 +153,10 @@ void Model::add(Consequence consequence) {
 void Model::add_sequence(Routine sequence) {
   const std::string bare_name = sequence.name;
   const std::string key = cat(sequence.tree, '.', sequence.name);
+  const bool is_first = sequences.find(bare_name) == kNone;
+  if (is_first) sequences.alias(bare_name, kNone);  // so that nothing allocates after define()
   const uint32_t index = define(sequences, "sequence", std::move(sequence), key);
-  if (sequences.find(bare_name) == kNone) sequences.alias(bare_name, index);
+  if (is_first) sequences.alias(bare_name, index);
 }
 
 void Model::add_branch(Routine branch) {
