@@ -1,0 +1,14 @@
+# The harness does the brute force and is optimised. The cases only call it, and compile faster
+# without. Other folders may use it too.
+add_library(test_harness STATIC harness.cpp models.cpp oracle.cpp)
+target_link_libraries(test_harness PUBLIC test_main ftbdd_analysis ftbdd_formats)
+target_compile_definitions(test_harness PRIVATE
+  FTBDD_TEST_PLUGINS="$<TARGET_FILE_DIR:ftbdd_plugin_restart>")
+target_compile_options(test_harness PRIVATE -O1)
+add_dependencies(test_harness ftbdd_plugins)
+
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(test_analysis ${sources})
+target_link_libraries(test_analysis PRIVATE test_harness)
+target_compile_options(test_analysis PRIVATE -O0)
+add_test(NAME analysis COMMAND test_analysis)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "analysis/analysis.hpp"
+#include "analysis/models.hpp"
+#include "analysis/oracle.hpp"
+
+namespace ftbdd::test {
+
+// Keys with their values, each JSON or a bare word, as in "method=mcub cut_sets.cutoff=1e-3". A
+// text that starts with a brace is a whole JSON object instead.
+Settings settings_from(const std::string& text);
+// Every plugin under each of its options, with collection and sifting as often as can be.
+const std::vector<std::string>& plugin_settings();
+
+Results solve(const Model& model, const std::string& settings = "");
+// Of the gate "top" alone.
+Result solve_top(const Model& model, const std::string& settings = "");
+// Among the results or the totals.
+const Result& result_named(const Results& results, const std::string& name);
+
+// All the cut sets, from the cursor. Checks that the count, the counts by order and the list of the
+// most probable agree with them.
+Sets cut_sets_of(const Results& results, const Result& result);
+// Every name and number in the results, to the last bit.
+std::string fingerprint(const Results& results);
+
+// Equal to a relative tolerance, so that 0 must be exactly 0. `scale` is the size of the terms of
+// which a difference is made. NaN equals NaN.
+struct Near {
+  double value;
+  double tolerance = 1e-11;
+  double scale = 0;
+};
+bool operator==(double found, const Near& expected);
+doctest::String toString(const Near& expected);
+
+void check_sets(const Sets& found, const Sets& expected);
+void check_refusal(const Model& model, const std::string& settings, const std::string& part,
+                   ftbdd_status status = FTBDD_ERROR_UNSUPPORTED);
+
+// A target as a sum of factors times functions, and its importance by the definitions.
+struct Part {
+  double factor;
+  Table table;
+};
+void check_importance(const Result& result, const Oracle& oracle, const std::vector<Part>& parts,
+                      bool fussell_vesely);
+
+}  // namespace ftbdd::test
