@@ -1,0 +1,84 @@
+using System;
+using System.Threading;
+using static Ftbdd.Marshalling;
+
+namespace Ftbdd {
+public struct ProgressReport {
+  public string Phase { get; internal set; }
+
+  /// <summary>The share of the phase that is done, from 0 to 1.</summary>
+  public double Fraction { get; internal set; }
+}
+
+/// <summary>Cancels, and hears the progress of, any number of objects.</summary>
+public sealed class Control : IDisposable {
+  internal readonly ControlHandle handle =
+      NativeObject.Create<ControlHandle>(Native.ftbdd_control_create);
+  readonly CancellationTokenRegistration registration;
+
+  /// <summary>Progress may be reported on the library's own threads, but never twice at once. An
+  /// exception from it cancels the control, and is thrown again by the call in progress.</summary>
+  public Control(CancellationToken token = default(CancellationToken),
+                 IProgress<ProgressReport> progress = null) {
+    Token = token;
+    if (progress != null) {
+      ProgressFn report = (user, phase, fraction) => Progress.Guard(() =>
+          progress.Report(new ProgressReport { Phase = FromUtf8(phase), Fraction = fraction }));
+      Progress.Target = report;
+      FtbddException.Check(Native.ftbdd_control_set_progress(handle, report, IntPtr.Zero));
+    }
+    registration = token.Register(Cancel);
+  }
+
+  internal CancellationToken Token { get; }
+  internal Callback Progress { get; } = new Callback();
+
+  /// <summary>Ends running and future work. Any thread may call it.</summary>
+  public void Cancel() => FtbddException.Check(Native.ftbdd_control_cancel(handle));
+
+  /// <summary>Withdraws a cancellation.</summary>
+  public void Reset() => FtbddException.Check(Native.ftbdd_control_reset(handle));
+
+  /// <summary>Not to be called from the report of progress.</summary>
+  public void Dispose() {
+    registration.Dispose();
+    handle.Dispose();
+  }
+}
+
+/// <summary>An object whose long calls can be cancelled and watched.</summary>
+public abstract class Controllable : NativeObject {
+  internal Controllable() {}
+
+  /// <summary>The control that later calls are under, or null. It stays the caller's.</summary>
+  public Control Control {
+    get { return control; }
+    set {
+      Call(() => {
+        Status status = SetControl(value?.handle ?? new ControlHandle());
+        if (status == Status.Ok) control = value;
+        return status;
+      });
+    }
+  }
+
+  internal abstract Status SetControl(ControlHandle handle);
+
+  // For one call, a token or a listener takes the place of the object's own control.
+  internal void Watch(CancellationToken token, IProgress<ProgressReport> progress, Action action) {
+    if (!token.CanBeCanceled && progress == null) {
+      action();
+      return;
+    }
+    Control previous = Control;
+    using (var temporary = new Control(token, progress)) {
+      Control = temporary;
+      try {
+        action();
+      } finally {
+        if (!Handle.IsClosed) Control = previous?.handle.IsClosed == false ? previous : null;
+      }
+    }
+  }
+}
+}

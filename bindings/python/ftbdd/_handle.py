@@ -1,0 +1,112 @@
+"""What every object that owns a C handle has: a lifetime, exclusive use and checked calls."""
+
+import contextlib
+import ctypes
+import io
+import os
+import threading
+import weakref
+from typing import Any, BinaryIO, Callable, ClassVar, Iterator, Sequence, TypeVar
+
+from ._callback import Callback, guarded
+from ._errors import ArgumentError
+from ._library import Path, failure, invoke, library
+from ._signatures import WriteFn
+
+# Where a document goes: a file that is replaced once the document is complete, or a stream.
+Output = Path | BinaryIO
+
+H = TypeVar("H", bound="Handle")
+
+
+class Handle:
+    """Frees its handle at `close()`, at the end of a `with` block, or when it is collected."""
+
+    _destroy: ClassVar[str]
+
+    def __init__(self, address: int) -> None:
+        self._address = address
+        self._busy = threading.Lock()
+        self._finalizer = weakref.finalize(self, getattr(library(), self._destroy), address)
+        # A daemon thread may still be using the handle when the interpreter exits.
+        self._finalizer.atexit = False
+
+    def close(self) -> None:
+        """Frees the handle now. Closing twice is harmless."""
+        if self._finalizer.alive:
+            with self._claim():
+                self._finalizer()
+
+    def __enter__(self: H) -> H:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __reduce__(self) -> str:
+        raise TypeError(f"a {type(self).__name__} cannot be copied or pickled")
+
+    def _callbacks(self) -> list[Callback]:
+        """Those that a call on this handle may reach."""
+        return []
+
+    def _open_address(self) -> int:
+        if not self._finalizer.alive:
+            raise ArgumentError(f"the {type(self).__name__} is closed")
+        return self._address
+
+    @contextlib.contextmanager
+    def _claim(self) -> Iterator[int]:
+        # To wait would deadlock a callback that uses the object.
+        if not self._busy.acquire(blocking=False):
+            raise ArgumentError(f"the {type(self).__name__} is in use")
+        try:
+            yield self._open_address()
+        finally:
+            self._busy.release()
+
+    def _call(self, name: str, *arguments: Any, making: Callable[[int], object] | None = None,
+              callbacks: Sequence[Callback] = ()) -> Any:
+        """Calls a C function on this handle, and returns its output, or a list if it has several.
+
+        `making` takes over a new handle before anything is raised, so that it cannot leak.
+        """
+        with self._claim() as address, guarded([*callbacks, *self._callbacks()]):
+            status, outputs = invoke(name, [address, *arguments])
+            if making is not None and outputs[0]:
+                outputs[0] = making(outputs[0])
+            if status:
+                raise failure(status, address)
+        return outputs[0] if len(outputs) == 1 else outputs
+
+    def _write(self, name: str, output: Output, *arguments: Any,
+               making: Callable[[int], object] | None = None) -> Any:
+        """Calls a C function whose next parameters are `path`, `write` and `user`."""
+        if isinstance(output, (str, os.PathLike)):
+            return self._call(name, *arguments, output, WriteFn(0), None, making=making)
+        stream = output
+
+        def write(address: int, size: int) -> None:
+            piece = ctypes.string_at(address, size)
+            while piece:  # an unbuffered stream may take only a part
+                piece = piece[stream.write(piece):]
+
+        callback = Callback(WriteFn, write)
+        return self._call(name, *arguments, None, callback.pointer, None, making=making,
+                          callbacks=[callback])
+
+
+def text_of(write: Callable[[BinaryIO], object]) -> str:
+    stream = io.BytesIO()
+    write(stream)
+    return stream.getvalue().decode("utf-8")
+
+
+@contextlib.contextmanager
+def borrow(handle: Handle | None) -> Iterator[int | None]:
+    """The address of an optional handle, for use as a further argument of a call."""
+    if handle is None:
+        yield None
+    else:
+        with handle._claim() as address:
+            yield address

@@ -1,0 +1,44 @@
+"""A model as a whole: loading, checking and writing."""
+
+from typing import cast
+
+from ._constants import LoadOptions
+from ._event_trees import EventTrees
+from ._groups import Groups
+from ._handle import Output
+from ._library import Path, invoke_checked
+from ._table import Listing, notes_of
+
+
+class Model(EventTrees, Groups):
+    """Definitions from files, from calls, or both, in any order."""
+
+    _destroy = "ftbdd_model_destroy"
+    _set_control = "ftbdd_model_set_control"
+
+    def __init__(self, *paths: Path) -> None:
+        super().__init__(*invoke_checked("ftbdd_model_create"))
+        for path in paths:
+            self.load_file(path)
+
+    def load_file(self, path: Path, options: LoadOptions = LoadOptions(0)) -> None:
+        """Adds the definitions of a file, whose format is recognised by its content."""
+        self._call("ftbdd_model_load_file", path, options)
+
+    def load_buffer(self, content: bytes, name: str | None = None,
+                    options: LoadOptions = LoadOptions(0)) -> None:
+        """The same for the bytes of a file. `name` stands for it in messages."""
+        content = bytes(content)
+        self._call("ftbdd_model_load_buffer", content, len(content), name, options)
+
+    def check(self) -> Listing:
+        """Checks the model. Gives the `MODEL_`, `DEFINITION_`, `TOP_GATE_` and `NOTE_` fields."""
+        return cast(Listing, self._call("ftbdd_model_check", making=Listing))
+
+    def write_mef(self, output: Output) -> list[str]:
+        """Writes Open-PSA MEF. Returns the warnings, and notes on what MEF cannot carry."""
+        return notes_of(self._write("ftbdd_model_write_mef", output, making=Listing))
+
+    def write_dot(self, output: Output, gate: str | None = None) -> None:
+        """Draws the fault tree under `gate`, or all of them, in Graphviz DOT."""
+        self._write("ftbdd_model_write_dot", output, gate)

@@ -1,0 +1,143 @@
+"""What a run found."""
+
+import ctypes
+import json
+from dataclasses import dataclass, fields
+from typing import Any, Iterator
+
+from ._constants import CsvTable, Field, Format, Scope, Sets
+from ._control import Controllable
+from ._cut_sets import Cursor, CutSet
+from ._handle import Output, text_of
+from ._table import Table
+
+
+@dataclass(frozen=True)
+class Importance:
+    """The measures of one event or group."""
+
+    probability: float
+    given_failed: float
+    given_working: float
+    mif: float
+    cif: float
+    dif: float
+    raw: float
+    rrw: float
+    fv: float
+    dim: float
+    dim_proportional: float
+
+
+class Result(Table):
+    """One target or total. It keeps its `Results` alive."""
+
+    _GETTERS = {"rows": "ftbdd_results_rows", "integer": "ftbdd_results_integer",
+                "number": "ftbdd_results_number", "text": "ftbdd_results_text"}
+
+    def __init__(self, results: "Results", index: int) -> None:
+        self._results = results
+        self._index = index
+
+    def _read(self, what: str, *address: int) -> Any:
+        return self._results._call(self._GETTERS[what], self._index, *address)
+
+    def numbers(self, field: Field) -> list[float]:
+        values = (ctypes.c_double * self.rows(field))()
+        self._results._call("ftbdd_results_numbers", self._index, field, values, len(values))
+        return list(values)
+
+    @property
+    def name(self) -> str:
+        return self.text(Field.RESULT_NAME)
+
+    @property
+    def scope(self) -> Scope:
+        return Scope(self.integer(Field.RESULT_SCOPE))
+
+    @property
+    def value(self) -> float:
+        """The probability or the frequency; NaN if there is a `problem`."""
+        return self.number(Field.RESULT_VALUE)
+
+    @property
+    def problem(self) -> str:
+        """Why something is absent, or ""."""
+        return self.text(Field.RESULT_PROBLEM)
+
+    @property
+    def is_frequency(self) -> bool:
+        return bool(self.integer(Field.RESULT_IS_FREQUENCY))
+
+    @property
+    def is_exact(self) -> bool:
+        return bool(self.integer(Field.RESULT_IS_EXACT))
+
+    @property
+    def cut_set_count(self) -> int:
+        return int(self.text(Field.CUT_SETS_COUNT))
+
+    def cut_sets(self, sets: Sets = Sets.LISTED) -> Iterator[CutSet]:
+        """The `cut_sets.list` most probable in order, or all of them in constant memory."""
+        address = self._results._call("ftbdd_results_open_cursor", self._index, sets)
+        return Cursor(address, self._results.control).walk(named=True)
+
+    def importance(self) -> dict[str, Importance]:
+        """By the name of the event or the group. Needs the setting `importance`."""
+        columns = [self.numbers(Field[f"IMPORTANCE_{measure.name.upper()}"])
+                   for measure in fields(Importance)]
+        return dict(zip(self.texts(Field.IMPORTANCE_NAME), map(Importance, *columns)))
+
+
+class Results(Controllable):
+    """The targets, then the totals, by position or by name. They outlive their analysis."""
+
+    _destroy = "ftbdd_results_destroy"
+    _set_control = "ftbdd_results_set_control"
+
+    def __len__(self) -> int:
+        return int(sum(self._call("ftbdd_results_count")))
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __iter__(self) -> Iterator[Result]:
+        return (Result(self, index) for index in range(len(self)))
+
+    def __getitem__(self, key: int | str) -> Result:
+        if isinstance(key, str):
+            return Result(self, self._call("ftbdd_results_find", key))
+        return Result(self, range(len(self))[key])
+
+    @property
+    def targets(self) -> list[Result]:
+        return list(self)[:self._call("ftbdd_results_count")[0]]
+
+    @property
+    def totals(self) -> list[Result]:
+        return list(self)[len(self.targets):]
+
+    @property
+    def run(self) -> Table:
+        """The `RUN_`, `WARNING_`, `INPUT_`, `CHANGE_` and `EVENT_` fields."""
+        return Result(self, 0)
+
+    @property
+    def rebuilt(self) -> bool:
+        """False when every diagram came from an earlier run."""
+        return bool(self.run.integer(Field.RUN_REBUILT))
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.run.texts(Field.WARNING_TEXT)
+
+    def write(self, output: Output, format: Format = Format.TEXT,
+              table: CsvTable = CsvTable.RESULTS) -> None:
+        self._write("ftbdd_results_write", output, format, table)
+
+    def report(self, format: Format = Format.TEXT, table: CsvTable = CsvTable.RESULTS) -> str:
+        return text_of(lambda stream: self.write(stream, format, table))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON report, parsed."""
+        return dict(json.loads(self.report(Format.JSON)))
