@@ -3,6 +3,8 @@ project(ftbdd VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Exact fault-tree and event-tree analysis with binary decision diagrams")
 
 option(FTBDD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FTBDD_CLI "Build the command line, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
+option(FTBDD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FTBDD_BENCH "Build the benchmarks, which need BuDDy" OFF)
 option(FTBDD_FUZZ "Build the libFuzzer targets, which need clang" OFF)
 # A compiler cache pays off only file by file.
@@ -20,7 +22,15 @@ include(cmake/compiler.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(plugins)
-add_subdirectory(bindings)
+if(FTBDD_CLI OR FTBDD_TESTS)
+  add_subdirectory(bindings)
+endif()
+if(FTBDD_INSTALL)
+  include(cmake/install.cmake)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  include(cmake/abi.cmake)
+endif()
 
 if(FTBDD_BENCH AND EXISTS ${PROJECT_SOURCE_DIR}/tests/bench/CMakeLists.txt)
   add_subdirectory(tests/bench)

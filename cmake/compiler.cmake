@@ -45,4 +45,7 @@ function(ftbdd_self_contained target)
   if(NOT FTBDD_SANITIZE AND NOT APPLE)
     target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
   endif()
+  if(MINGW)
+    target_link_options(${target} PRIVATE -static)  # its thread library too
+  endif()
 endfunction()
