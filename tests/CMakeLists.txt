@@ -41,7 +41,10 @@ ftbdd_test(numerics ftbdd_quantify)
 ftbdd_test(host ftbdd_host)
 add_subdirectory(api)
 add_subdirectory(cli)
+add_subdirectory(bindings)
 add_subdirectory(analysis)
+add_subdirectory(plugins)
+add_subdirectory(package)
 
 # Under TSan, the cases named "threads: ..." of every program that has some.
 if(FTBDD_SANITIZE MATCHES thread)
