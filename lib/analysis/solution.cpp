@@ -135,6 +135,7 @@ const Stop* Solution::value_stop(uint32_t term) const {
 
 bool Solution::is_exact(uint32_t term) const {
   if (recipe_.method != Method::kMcsBdd) return recipe_.method == Method::kExact;
+  if (problem_.terms[term].may_overlap) return false;
   const bool whole_lists = !recipe_.cut_sets.cutoff && !recipe_.cut_sets.max_order &&
                            recipe_.mcs_bdd.success_cutoff.value_or(0) == 0 &&
                            model_.substitutions.empty() && !model_.has_cut_set_lists();

@@ -14,6 +14,8 @@ struct Term {
   Lit success;  // when kept apart: the trees that must not fail, which `formula` already excludes
   std::string origin;
   uint32_t phase;  // in Problem::phases
+  // Kept apart from another term only by its success module, so that both may hold at once.
+  bool may_overlap = false;
 };
 
 // Something that has a value: the sum of its terms, which exclude one another.

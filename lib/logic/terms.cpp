@@ -206,10 +206,13 @@ void TermBuilder::add(Unions& unions, Conjunction conjunction, const Path& path,
 }
 
 void TermBuilder::finish(const Unions& unions, Target& target) {
+  std::optional<TermKey> previous;
   for (const auto& [key, united] : unions) {
+    if (previous) previous->success = key.success;
     target.terms.push_back(static_cast<uint32_t>(problem_.terms.size()));
     problem_.terms.push_back({key.factor, problem_.graph.disjoin(united.formulas), key.success,
-                              united.origin, key.phase});
+                              united.origin, key.phase, previous == key});
+    previous = key;
   }
 }
 
