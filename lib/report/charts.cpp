@@ -167,7 +167,8 @@ Figure importance_chart(const std::vector<Importance>& rows) {
   plot.mark_y(kSignificantRaw, cat("RAW ", kSignificantRaw));
   scatter(plot, dots);
   return {plot.finish("RAW against " + measure),
-          "Events to the right contribute most; those high up would do most harm if they failed." +
+          "Events to the right contribute most; those high up would do most harm if they failed. "
+          "(+1) is one more event at the same spot." +
               dots_left_out(dots.size(), rows.size(), "events")};
 }
 

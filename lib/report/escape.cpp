@@ -43,16 +43,18 @@ size_t columns(uint32_t code) {
   return wide ? 2 : 1;
 }
 
-std::string without_controls(std::string_view text, bool keep_lines) {
+enum class Syntax : uint8_t { kLine, kCsv, kJson };
+
+std::string without_controls(std::string_view text, Syntax syntax) {
   std::string shown;
   while (!text.empty()) {
     const Character next = first_character(text);
     if (is_blank_control(next.code)) {
-      shown += keep_lines ? text[0] : ' ';
+      shown += syntax == Syntax::kCsv ? text[0] : ' ';
     } else if (next.valid && !is_control(next.code)) {
       shown += text.substr(0, next.bytes);
     } else {
-      const bool one_byte = next.code <= 0xFF;
+      const bool one_byte = next.code <= 0xFF && syntax != Syntax::kJson;
       shown += one_byte ? "\\x" : "\\u";
       for (uint32_t digit = one_byte ? 2 : 4; digit-- > 0;) {
         shown += "0123456789abcdef"[(next.code >> (4 * digit)) & 0xFU];
@@ -85,7 +87,9 @@ size_t line_end(std::string_view text, size_t room) {
 
 }  // namespace
 
-std::string printable(std::string_view text) { return without_controls(text, false); }
+std::string printable(std::string_view text) { return without_controls(text, Syntax::kLine); }
+
+std::string printable_json(std::string_view json) { return without_controls(json, Syntax::kJson); }
 
 std::string markup(std::string_view text) {
   std::string escaped;
@@ -113,7 +117,7 @@ std::string dot_text(std::string_view text) {
 }
 
 std::string csv_field(std::string_view text) {
-  std::string field = without_controls(text, true);
+  std::string field = without_controls(text, Syntax::kCsv);
   const size_t first = field.find_first_not_of(' ');
   if (first != std::string::npos && field.find_first_of("=+-@\t\r\n") == first) {
     field.insert(0, "'");

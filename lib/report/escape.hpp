@@ -11,6 +11,8 @@ namespace ftbdd::report {
 std::string printable(std::string_view text);
 // For HTML and SVG, between tags or in a quoted attribute.
 std::string markup(std::string_view text);
+// JSON on one line that is printable, and still reads back the same.
+std::string printable_json(std::string_view json);
 // For the inside of a quoted DOT label.
 std::string dot_text(std::string_view text);
 // A whole field. One that a spreadsheet would take for a formula gets a leading apostrophe.

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "report/drawings.hpp"
-#include "report/escape.hpp"
 #include "report/summary.hpp"
 
 namespace ftbdd::report {
@@ -15,7 +14,6 @@ constexpr size_t kMostDepth = 64;  // which also bounds the recursion
 constexpr double kRowHeight = 22;
 constexpr double kEndWidth = 162;  // for a sequence's name and value
 constexpr double kRemarkWidth = 190;
-constexpr double kHeadingLetterWidth = 6.2;
 constexpr double kWideColumn = 72;  // has room for level text
 
 // The first fork, sequence or link that walking `start` is sure to reach; kNone if there is none.
@@ -47,6 +45,8 @@ bool is_state(std::string state, std::string_view word) {
   for (char& c : state) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return state == word;
 }
+
+std::string cut_to(std::string_view text, double width) { return join(fit(text, width, 1), ""); }
 
 class EventTreeDrawing {
  public:
@@ -157,7 +157,6 @@ class EventTreeDrawing {
   }
 
   bool is_wide() const { return column_width_ >= kWideColumn; }
-  size_t letters() const { return static_cast<size_t>((column_width_ - 8) / kHeadingLetterWidth); }
   double x_of(size_t column) const { return 1 + column_width_ * static_cast<double>(column); }
   double y_of(size_t row) const { return top_ + kRowHeight * static_cast<double>(row + 1) - 4; }
   double forks_end() const { return x_of(headings_.size() + 1); }
@@ -168,14 +167,14 @@ class EventTreeDrawing {
     svg_.rectangle({x_of(column), 1}, column_width_, top_ - 1, "head");
     if (is_wide()) {
       double y = 3;
-      for (const std::string& line : wrap(event.name, letters() - 1, 2)) {
+      for (const std::string& line : fit(event.name, column_width_ - 4, 2, kBolder * kTextSize)) {
         svg_.text({middle, y += 13}, line, "strong mid");
       }
-      for (const std::string& line : wrap(event.label, letters() + 1, y > 20 ? 2 : 3)) {
+      for (const std::string& line : fit(event.label, column_width_ - 4, y > 20 ? 2 : 3)) {
         svg_.text({middle, y += 13}, line, "soft mid");
       }
     } else {
-      const std::vector<std::string> lines = wrap(event.name, 17, column_width_ < 28 ? 1 : 2);
+      const std::vector<std::string> lines = fit(event.name, top_ - 10, column_width_ < 28 ? 1 : 2);
       double x = middle - 2 - 6 * static_cast<double>(lines.size());
       for (const std::string& line : lines) svg_.text({x += 12, top_ - 6}, line, "plain", -90);
     }
@@ -214,7 +213,7 @@ class EventTreeDrawing {
       svg_.circle({start.x + column_width_ / 2, start.y}, 3.5, fails ? "fails" : "works");
       has_dots_ = true;
     } else {
-      svg_.text({start.x + 5, start.y - 5}, shorten(state, std::max<size_t>(letters(), 4)),
+      svg_.text({start.x + 5, start.y - 5}, cut_to(state, column_width_ - 7),
                 fails ? "bad" : "soft");
     }
     svg_.end_tip();
@@ -229,7 +228,7 @@ class EventTreeDrawing {
       const uint32_t id = model_.steps[node.turn].target;
       const Routine& sequence = model_.sequences[id];
       svg_.begin_tip(cat(sequence.name, sequence.label.empty() ? "" : ": ", sequence.label));
-      write(8, shorten(sequence.name, 11), "strong");
+      write(8, cut_to(sequence.name, 86 / kBolder), "strong");
       svg_.end_tip();
       if (const auto found = values_.find(id); found != values_.end()) {
         const bool rough = accuracy_of(*found->second) == "approximate";
@@ -240,7 +239,7 @@ class EventTreeDrawing {
       }
     }
     if (const uint32_t tree = transfer_at(node.turn); tree != kNone) linked_.push_back(tree);
-    write(kEndWidth, shorten(remark_at(node.turn), 31), "soft");
+    write(kEndWidth, cut_to(remark_at(node.turn), kRemarkWidth), "soft");
   }
 
   std::string caption() const {

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "report/drawings.hpp"
-#include "report/escape.hpp"
 #include "report/summary.hpp"
 
 namespace ftbdd::report {
@@ -15,6 +14,7 @@ constexpr size_t kMostColumns = 8;
 constexpr size_t kMostLevels = 4;
 constexpr double kColumnWidth = kPageWidth / kMostColumns;
 constexpr double kBoxWidth = kColumnWidth - 6;
+constexpr double kTextWidth = kBoxWidth - 3;
 constexpr double kLineHeight = 11.5;
 constexpr double kSymbolHeight = 28;
 constexpr double kBelowBox = 62;  // the symbol, and the rail to the next level
@@ -159,13 +159,13 @@ class FaultTreeDrawing {
       const std::string_view hint = node.children == 0 ? first_name_under(model_, event) : "";
       const std::string_view what = event.arguments.empty() ? "constant" : "unnamed gate";
       lines.push_back({cat(what, hint.empty() ? "" : " over"), "small soft mid"});
-      for (std::string& line : wrap(hint, 14, 2))
+      for (std::string& line : fit(hint, kTextWidth, 2, kSmallSize))
         lines.push_back({std::move(line), "small soft mid"});
     }
-    for (std::string& line : wrap(event.name, has_capitals(event.name) ? 14 : 17, 3)) {
+    for (std::string& line : fit(event.name, kTextWidth, 3, kBolder * kSmallSize)) {
       lines.push_back({std::move(line), "small strong mid"});
     }
-    for (std::string& line : wrap(event.label, has_capitals(event.label) ? 15 : 19, 4)) {
+    for (std::string& line : fit(event.label, kTextWidth, 4, kSmallSize)) {
       lines.push_back({std::move(line), "small mid"});
     }
     if (const auto found = values_.find(event.name); found != values_.end()) {
@@ -173,12 +173,6 @@ class FaultTreeDrawing {
         lines.push_back({scientific(found->second, 3), "small value mid"});
     }
     return lines;
-  }
-
-  // Capitals are wider, and vendors' files use little else.
-  static bool has_capitals(std::string_view text) {
-    const auto capitals = std::ranges::count_if(text, [](char c) { return c >= 'A' && c <= 'Z'; });
-    return 3 * static_cast<size_t>(capitals) > text.size();
   }
 
   void draw(const Node& node) {

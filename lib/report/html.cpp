@@ -1,12 +1,15 @@
 // What goes on the page, and in which order.
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "report/charts.hpp"
 #include "report/drawings.hpp"
 #include "report/escape.hpp"
 #include "report/page.hpp"
 #include "report/report.hpp"
+#include "support/json.hpp"
 
 namespace ftbdd {
 namespace report {
@@ -40,7 +43,7 @@ void write_card(Page& page, const Result& result) {
   page.raw("<p><span class=\"badge", accuracy == "exact" ? "" : " warns", "\">", accuracy,
            "</span> <span class=\"label\">", kind_of(result), "</span></p>\n");
   page.paragraph(result.name, "name");
-  page.paragraph(result.label, "label");
+  page.paragraph(description_of(result), "label");
   page.raw("</div>\n");
 }
 
@@ -80,10 +83,21 @@ void write_contributions(Page& page, const Results& results) {
   if (!comparison.table.rows.empty()) page.section(comparison, comparison_chart(results));
 }
 
-// The results whose details matter most come first: the headline, then the largest.
+// The results whose details matter most come first: the headline, then the sequences that have a
+// consequence, then the largest.
 ResultList by_interest(const Results& results) {
   const ResultList leading = headline(results);
   ResultList others = largest_first(list_of(results.results));
+  const Model& model = *results.model;
+  std::set<std::pair<uint32_t, uint32_t>> harmful;
+  for (const Consequence& consequence : model.consequences) {
+    if (consequence.is_group) continue;
+    harmful.emplace(model.initiators.find(consequence.initiator),
+                    model.sequences.find(consequence.sequence));
+  }
+  std::ranges::stable_partition(others, [&](const Result* result) {
+    return harmful.contains({result->initiator, result->sequence});
+  });
   for (const Result* total : largest_first(list_of(results.totals))) others.push_back(total);
   std::erase_if(others,
                 [&](const Result* other) { return std::ranges::count(leading, other) > 0; });
@@ -100,7 +114,7 @@ void write_details(Page& page, ResultList list, std::string_view id, std::string
   for (size_t i = 0; i < std::min(list.size(), kMostDetailed); ++i) {
     const Result& result = *list[i];
     const std::string_view accuracy = accuracy_of(result);
-    page.heading(result.name, result.label, accuracy == "exact" ? "" : accuracy);
+    page.heading(result.name, description_of(result), accuracy == "exact" ? "" : accuracy);
     write(result, list.size() == 1 ? kRowsAlone : kRowsAmongOthers);
   }
   if (list.size() > kMostDetailed) {
@@ -159,9 +173,26 @@ void write_drawings(Page& page, const Drawings& drawings, std::string_view legen
   page.paragraph(drawings.left_out, "aside");
 }
 
+// Sequences often share one diagram, which is then described once.
+std::vector<std::string> work_notes(const Results& results) {
+  std::map<std::string, size_t> sharers;
+  std::vector<std::pair<const Result*, std::string>> distinct;
+  for (const Result* result : by_interest(results)) {
+    const std::string text = join(workings(*result), " ");
+    if (!text.empty() && sharers[text]++ == 0) distinct.emplace_back(result, text);
+  }
+  std::vector<std::string> notes;
+  for (const auto& [result, text] : distinct) {
+    const size_t others = sharers[text] - 1;
+    notes.push_back(cat(result->name, others > 0 ? cat(" and ", others, " more") : "", ". ", text));
+  }
+  return notes;
+}
+
 void write_record(Page& page, const Results& results) {
   page.chapter("record", "Record of the run");
-  page.paragraph("The same version, input and settings give the same results.");
+  page.paragraph(
+      "The same version, input and settings give the same results, unless a limit is reached.");
   page.raw("<table class=\"record\">\n<tr><th>Version</th><td>ftbdd " FTBDD_VERSION_TEXT
            "</td></tr>\n");
   const auto write_rows = [&](std::string_view title, const auto& items, size_t most,
@@ -181,24 +212,18 @@ void write_record(Page& page, const Results& results) {
   write_rows("Changed values", results.changes, kMostRecorded, [](const NamedValue& change) {
     return cat(html_text(change.name), " = ", change.value);
   });
-  std::vector<std::string> notes;
-  for (const Result* result : by_interest(results)) {
-    const std::string text = join(workings(*result), " ");
-    if (!text.empty()) notes.push_back(cat(result->name, ". ", text));
-  }
-  write_rows("Work", notes, kMostProblems, html_text);
+  write_rows("Work", work_notes(results), kMostProblems, html_text);
   write_rows("Warnings", results.warnings, kRowsAlone, html_text);
   page.raw("</table>\n");
 
   page.heading("Settings", "Saved as a file, these are a configuration that repeats the run.");
-  page.raw("<pre id=\"settings\">");
-  const std::string settings = settings_json(results.settings);
-  for (std::string_view rest = settings; !rest.empty();) {
-    const std::string_view line = rest.substr(0, rest.find('\n'));
-    page.raw(markup(line), '\n');
-    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  std::vector<std::string> lines;
+  const Json settings =
+      Json::parse(settings_json(results.settings), "settings", FTBDD_ERROR_INTERNAL);
+  for (const Json& member : settings.members()) {
+    lines.push_back(markup(printable_json(cat(json_quoted(member.key()), ": ", member.dump()))));
   }
-  page.raw("</pre>\n");
+  page.raw("<pre>{", join(lines, ",\n "), "}</pre>\n");
 }
 
 }  // namespace

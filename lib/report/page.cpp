@@ -61,8 +61,11 @@ void Page::list(const std::vector<std::string>& items, size_t most) {
 
 void Page::cell(const Cell& cell, Table::Kind kind) {
   raw("<td class=\"", style_of(kind), cell.warns ? " warns" : "", "\">", html_text(cell.text));
+  const bool labelled =
+      std::ranges::any_of(cell.names, [](const Cell::Name& name) { return !name.label.empty(); });
+  const std::string_view separator = labelled ? "<br/>" : " &#183; ";
   for (size_t i = 0; i < std::min(cell.names.size(), kMostNames); ++i) {
-    raw(i > 0 ? "<br/>" : "", "<b>", markup(shorten(cell.names[i].name, kLongestName)), "</b>",
+    raw(i > 0 ? separator : "", "<b>", markup(shorten(cell.names[i].name, kLongestName)), "</b>",
         label_markup(cell.names[i].label));
   }
   if (cell.names.size() > kMostNames) raw("<br/>and ", cell.names.size() - kMostNames, " more");

@@ -3,20 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/escape.hpp"
 #include "report/summary.hpp"
 
 namespace ftbdd::report {
 namespace {
 
-constexpr double kLetterWidth = 6.2;  // of small text, on the generous side
 // Beyond these, rounding an end outwards could leave the range of a double.
 constexpr double kTiniest = 1e-250;
 constexpr double kHugest = 1e250;
-
-double text_width(std::string_view text) {
-  return kLetterWidth * static_cast<double>(width_of(text));
-}
 
 }  // namespace
 
@@ -110,6 +104,7 @@ Plot::Plot(Axis x, Axis y, double width, double height)
     svg_.line({{frame_.low.x, top}, {frame_.high.x, top}}, "grid");
     svg_.text({frame_.low.x - 7, top + 4}, y_.tick_text(tick), "soft end");
   }
+  taken_.push_back({{0, frame_.low.y - 7}, {frame_.low.x - 5, frame_.high.y}});
   svg_.line({frame_.low, {frame_.low.x, frame_.high.y}, frame_.high}, "axis");
   svg_.text({(frame_.low.x + frame_.high.x) / 2, height - 7}, x_.title(), "mid");
   svg_.text({13, (frame_.low.y + frame_.high.y) / 2}, y_.title(), "mid", -90);
@@ -123,7 +118,7 @@ Point Plot::at(double x, double y) const {
 void Plot::mark_x(double x, std::string_view text) {
   const double left = at(x, y_.ticks().front()).x;
   svg_.line({{left, frame_.low.y}, {left, frame_.high.y}}, "mark");
-  const double half = text_width(text) / 2;
+  const double half = text_width(text) / 2 + 5;
   for (const double baseline : {frame_.low.y - 4, frame_.low.y - 16}) {
     const Box box{{left - half, baseline - 9}, {left + half, baseline + 2}};
     if (!is_free(box)) continue;

@@ -55,7 +55,8 @@ Section ranking(const Model& model, const std::vector<Importance>& rows, std::st
     for (const double small : {row->cif, row->mif, row->dif}) {
       cells.push_back({scientific(small, 3)});
     }
-    for (const double ratio : {row->raw, row->rrw}) cells.push_back({plain(ratio)});
+    cells.push_back({plain(row->raw)});
+    cells.push_back({plain(row->rrw, 4)});
     section.table.rows.push_back(std::move(cells));
   }
   return section;

@@ -9,7 +9,7 @@ namespace {
 
 using Kind = Table::Kind;
 
-Cell name_cell(const Result& result) { return {.names = {{result.name, result.label}}}; }
+Cell name_cell(const Result& result) { return {.names = {{result.name, description_of(result)}}}; }
 
 bool has_one_kind(const ResultList& list) {
   return std::ranges::all_of(list, [&](const Result* result) {
@@ -50,7 +50,7 @@ Section value_section(std::string title, std::string heading, ResultList list, d
 
 std::string left_out(size_t shown, size_t all, std::string_view which, std::string_view nouns) {
   if (shown >= all) return "";
-  return cat("The ", shown, ' ', which, " of ", all, ' ', nouns,
+  return cat("The ", which, ' ', shown, " of ", all, ' ', nouns,
              " are shown; the JSON report has them all.");
 }
 
@@ -122,6 +122,7 @@ std::vector<std::string> problems(const Results& results) {
   for (const Result* result : everything(results)) {
     std::vector<std::string> parts;
     if (!result->problem.empty()) parts.push_back(result->problem);
+    if (!parts.empty() && accuracy_of(*result) == "exact") parts[0] += "; its value is exact";
     if (result->bounds) parts.push_back("proven to lie " + interval_text(*result->bounds));
     if (!parts.empty()) sentences.push_back(cat(result->name, ": ", join(parts, "; ")));
   }

@@ -22,12 +22,12 @@ p,ul{margin:6px 0}
 .aside,figcaption{font-size:12.5px}
 nav{margin-top:18px;display:flex;flex-wrap:wrap;gap:4px 18px;font-size:13px}
 a{color:var(--blue)}
-.cards{display:grid;grid-template-columns:repeat(auto-fit,minmax(160px,1fr));gap:12px;margin:18px 0 12px}
-.card{padding:14px 16px;background:var(--tint);border:1px solid var(--rule);border-radius:6px}
+.cards{display:grid;grid-template-columns:repeat(auto-fit,minmax(150px,1fr));gap:12px;margin:18px 0 12px}
+.card{padding:14px;background:var(--tint);border:1px solid var(--rule);border-radius:6px}
 .card p{margin:0}
-.card .number{font-size:24px;font-weight:700;line-height:1.5}
+.card .number{font-size:clamp(19px,2.6vw,24px);font-weight:700;line-height:1.5;white-space:nowrap}
 .card:only-child .number{font-size:36px}
-.card .number.interval{font-size:17px;margin:6px 0}
+.card .number.interval{font-size:17px;margin:6px 0;white-space:normal}
 .card .label{font-size:13px}
 .card .name{margin-top:8px;font-weight:700}
 .badge{padding:1px 9px;border:1px solid;border-radius:10px;font-size:12px;font-weight:700;
@@ -40,20 +40,20 @@ table{width:100%;margin:8px 0;border-collapse:collapse;font-size:13px}
 th,td{padding:4px 8px;text-align:left;vertical-align:top;border-bottom:1px solid var(--rule)}
 thead th{color:var(--soft);font-size:12px;border-bottom-color:var(--soft)}
 tbody tr:nth-child(even) td[class]{background:#f8fafc}
-td b{font-weight:600}
+td b{font-weight:600;display:inline-block}
 td .label{margin-left:.4em}
-td.names{min-width:170px}
-.n,.w{width:1%;white-space:nowrap;padding-left:16px}
+td.names{min-width:130px}
+.n,.w{width:1%;white-space:nowrap;padding-left:clamp(8px,1.2vw,16px)}
 .n:first-child,.w:first-child{padding-left:8px}
 .n{text-align:right;font-variant-numeric:tabular-nums}
 .bar{display:inline-block;width:70px;height:9px;margin-left:8px;background:#e4e9f0}
 .bar span{display:block;height:9px;background:var(--blue)}
 .beside{display:flex;flex-wrap:wrap;gap:0 20px;align-items:center}
-.beside figure{flex:2 1 380px}
-.beside .scroll{flex:1 1 230px}
+.beside figure{flex:3 1 350px}
+.beside .scroll{flex:1 1 290px}
 .record th{width:150px;color:var(--soft)}
 code,pre{font:12px/1.45 ui-monospace,Consolas,"Liberation Mono",monospace}
-pre{margin:8px 0;padding:10px 14px;background:var(--tint);white-space:pre-wrap;columns:250px}
+pre{margin:8px 0;padding:10px 14px;background:var(--tint);white-space:pre-wrap}
 figure{margin:10px 0}
 svg{display:block;max-width:100%;height:auto;margin:0 auto;
 font:11px Arial,"Liberation Sans",Helvetica,sans-serif;fill:var(--ink)}
@@ -73,10 +73,10 @@ svg .note{fill:var(--amber)}
 .gate{fill:#e6eef8}.absent{stroke-dasharray:3 3}.head{fill:var(--tint);stroke:#b9c2cd}
 .fails{fill:var(--red)}
 @page{margin:16mm 14mm}
-@media print{body{max-width:none;padding:0;font-size:12px}table{font-size:11px}
-pre,code{font-size:10px}pre{columns:3}nav{display:none}.scroll{overflow:visible}
-h2{margin-top:26px}h2,h3,.intro{break-after:avoid}.aside{break-before:avoid}
-figure,tr,.card,.beside,pre{break-inside:avoid}}
+@media print{body{max-width:none;padding:0 2px;font-size:12px}table{font-size:11px}
+pre,code{font-size:10px}nav{display:none}.scroll{overflow:visible}
+h2{margin-top:26px}h2,h3,.intro{break-after:avoid}.aside,tbody tr:last-child{break-before:avoid}
+figure,tr,.card,.beside{break-inside:avoid}}
 )css";
 
 }  // namespace ftbdd::report

@@ -72,6 +72,11 @@ std::string logic_of(const Event& event) {
   return word;
 }
 
+std::string description_of(const Result& result) {
+  if (result.scope != Result::Scope::kInitiator) return result.label;
+  return result.label.empty() ? "Sum of its sequences" : result.label + ": sum of its sequences";
+}
+
 std::string_view kind_of(const Result& result) {
   return result.is_frequency ? "frequency" : "probability";
 }
@@ -105,7 +110,15 @@ ResultList everything(const Results& results) {
   return list;
 }
 
-bool is_larger(double a, double b) { return a > b || (std::isnan(b) && !std::isnan(a)); }
+bool is_larger(double a, double b) {
+  // Values that differ only by rounding, as those of twin components do, keep their order.
+  const auto coarse = [](double value) {
+    int exponent = 0;
+    const double mantissa = std::frexp(value, &exponent);
+    return std::ldexp(std::round(std::ldexp(mantissa, 36)), exponent - 36);
+  };
+  return coarse(a) > coarse(b) || (std::isnan(b) && !std::isnan(a));
+}
 
 ResultList largest_first(ResultList list) {
   const auto size = [](const Result* result) {
@@ -146,6 +159,8 @@ std::vector<std::string> caveats(const Results& results) {
     sentences.push_back(cat("Computed from cut sets, with method=", name_of(settings.method),
                             " and success=", name_of(settings.success), '.'));
   }
+  if (settings.cut_sets.prime_implicants)
+    sentences.emplace_back("The cut sets are prime implicants.");
   if (!settings.alignment.empty()) sentences.push_back(cat("Alignment: ", settings.alignment, '.'));
   std::vector<std::string> given;
   for (const auto& [event, failed] : settings.given) {

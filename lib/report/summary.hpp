@@ -21,6 +21,8 @@ std::string counted(uint64_t count, std::string_view noun);
 
 // Of a gate or a house event: "AND", "2/3", "1..2/3", "TRUE".
 std::string logic_of(const Event& event);
+// The label, with what a total sums.
+std::string description_of(const Result& result);
 // "probability" or "frequency".
 std::string_view kind_of(const Result& result);
 // "exact", "approximate", "bounds only" or "no value".

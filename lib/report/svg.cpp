@@ -1,5 +1,6 @@
 #include "report/svg.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "report/escape.hpp"
@@ -23,6 +24,31 @@ std::string open(std::string_view element, std::string_view style) {
 }
 
 }  // namespace
+
+double text_width(std::string_view text, double size) {
+  double ems = 0;
+  for (const char c : text) {
+    const auto among = [&](std::string_view set) { return set.find(c) != std::string_view::npos; };
+    if (among(" .,:-/()[]Ifijlrt")) {
+      ems += 0.34;
+    } else if (among("MWmw@%")) {
+      ems += 0.92;
+    } else {
+      ems += c >= 'A' && c <= 'Z' ? 0.74 : 0.57;
+    }
+  }
+  return ems * size;
+}
+
+std::vector<std::string> fit(std::string_view text, double width, size_t max_lines, double size) {
+  constexpr size_t kFewestLetters = 4;
+  const std::string start = shorten(text, kLongestTip);
+  const auto fits = [&](const std::string& line) { return text_width(line, size) <= width; };
+  for (auto letters = static_cast<size_t>(width / (0.45 * size));; --letters) {
+    std::vector<std::string> lines = wrap(start, std::max(letters, kFewestLetters), max_lines);
+    if (letters <= kFewestLetters || std::ranges::all_of(lines, fits)) return lines;
+  }
+}
 
 void Svg::polyline(std::span<const Point> points, std::string_view style) {
   if (points.empty()) return;

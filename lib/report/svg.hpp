@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ftbdd::report {
 
@@ -19,6 +20,17 @@ struct Figure {
   std::string svg{};
   std::string caption{};
 };
+
+// Font sizes in pixels, as the style sheet has them. Bold text counts as a larger size.
+inline constexpr double kTextSize = 11;
+inline constexpr double kSmallSize = 10;
+inline constexpr double kBolder = 1.08;
+
+// An estimate in pixels, on the generous side: nothing here can measure a font.
+double text_width(std::string_view text, double size = kTextSize);
+// The lines of `text` in a box `width` pixels wide.
+std::vector<std::string> fit(std::string_view text, double width, size_t max_lines,
+                             double size = kTextSize);
 
 // Builds an inline drawing. A `style` is a list of classes from the page's style sheet; all other
 // text is escaped here.

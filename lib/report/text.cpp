@@ -20,7 +20,7 @@ void write_value(Terminal& terminal, const Result& result) {
   } else {
     terminal.item(cat(result.name, " has no value"));
   }
-  terminal.paragraph(result.label, kIndent);
+  terminal.paragraph(description_of(result), kIndent);
 }
 
 Table histogram_table(const UncertaintyResult& uncertainty) {

@@ -276,7 +276,7 @@
         <float value="0.95"/>
       </lognormal-deviate>
     </define-parameter>
-    <define-parameter name="loop-frequency" unit="years-1">
+    <define-parameter name="loop-frequency">
       <label>Losses of off-site power a year</label>
       <lognormal-deviate>
         <float value="3e-2"/>

@@ -5,6 +5,7 @@
 
 #include "report/fixtures.hpp"
 #include "report/plot.hpp"
+#include "support/json.hpp"
 
 namespace ftbdd::test {
 namespace {
@@ -81,13 +82,19 @@ TEST_CASE("the page has the chapters that were computed, and no others") {
   CHECK(contains(plant.text("//tr[td/b='early-damage']"), "20.0%"));
 }
 
+TEST_CASE("sequences that lead to a consequence are detailed before likelier, harmless ones") {
+  Results results = plant_results();
+  for (Result& result : results.results) fill_sections(result, *results.model, 2);
+  CHECK(Html(results).text("//h2[@id='cut-sets']/following-sibling::h3") == "LOOP:S3");
+}
+
 TEST_CASE("the record repeats the run") {
   Results results = plant_results();
   results.settings.seed = 77;
-  results.settings.targets = {"a<b>&c"};
+  results.settings.targets = {"a<b>&c", "\x7f\xe2\x80\xae\\"};
   const Html page(results);
-  CHECK(std::string(trim(page.text("//pre"))) ==
-        std::string(trim(settings_json(results.settings))));
+  CHECK(Json::parse(page.text("//pre"), "page", FTBDD_ERROR_INPUT).dump() ==
+        Json::parse(settings_json(results.settings), "run", FTBDD_ERROR_INPUT).dump());
   CHECK(contains(page.text("//table[@class='record']"), results.model->inputs[0].sha256));
   CHECK(contains(page.text("//table[@class='record']"), FTBDD_VERSION_TEXT));
 }
@@ -151,8 +158,8 @@ TEST_CASE("the page stays small for a whole plant, and says what it left out") {
   }
   const Html page(results);
   CHECK(page.source.size() < 300'000);
-  for (const char* part : {"The 40 largest of 200 values", "Shown: 10 of 2400 cut sets",
-                           "The 10 highest of 2400 events", "Left out of this chapter: 2 results",
+  for (const char* part : {"The largest 40 of 200 values", "Shown: 10 of 2400 cut sets",
+                           "The highest 10 of 2400 events", "Left out of this chapter: 2 results",
                            "5 more inputs", "Not drawn: 195 more gates"}) {
     CHECK_MESSAGE(contains(page.source, part), std::string(part));
   }
