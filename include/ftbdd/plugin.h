@@ -71,7 +71,9 @@ typedef struct ftbdd_plugin_outcome {
   uint64_t nodes;      /* in memory now */
   uint64_t steps_done; /* binary operations */
   uint64_t step_count;
-  uint64_t work_at_last_step; /* the work when steps_done last rose */
+  /* For each step that is done, the work up to its end. Valid until the next advance or drop;
+   * null once the attempt is out of memory. */
+  const uint64_t* work_by_step;
 } ftbdd_plugin_outcome;
 
 /* The host's side of one call of a plugin. Use it only on the thread of that call. */
@@ -105,10 +107,11 @@ typedef struct ftbdd_plugin_services {
 
   /* Registers an attempt. Nothing is computed, not even its order, until it is advanced. */
   ftbdd_status (*start)(ftbdd_plugin_call* call, const ftbdd_plugin_attempt* attempt, uint32_t* id);
-  /* Resumes open attempts, on as many threads as are free, until each has done `work` in all. If
-   * any finishes, the one that needed the least work has won, and the strategy should return. */
-  ftbdd_status (*advance)(ftbdd_plugin_call* call, const uint32_t* ids, uint32_t count,
-                          uint64_t work);
+  /* Resumes open attempts, on as many threads as are free, until each has done its own entry
+   * of `work` in all. If any finishes, the one that needed the least work has won, and the strategy
+   * should return. */
+  ftbdd_status (*advance)(ftbdd_plugin_call* call, const uint32_t* ids, const uint64_t* work,
+                          uint32_t count);
   ftbdd_status (*outcome)(ftbdd_plugin_call* call, uint32_t id, ftbdd_plugin_outcome* outcome);
   /* Frees an attempt. The host frees those that remain when the strategy returns. */
   ftbdd_status (*drop)(ftbdd_plugin_call* call, uint32_t id);

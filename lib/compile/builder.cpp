@@ -1,7 +1,6 @@
 #include "compile/builder.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "compile/block_graph.hpp"
 #include "compile/reorder.hpp"
@@ -36,7 +35,8 @@ void Builder::weigh_levels() {
   if (upkeep_.truncation == 0) return;
   pruning_.threshold = upkeep_.truncation;
   pruning_.weights.clear();
-  for (const uint32_t input : input_at_level_) pruning_.weights.push_back({inputs_[input].weight, 1});
+  for (const uint32_t input : input_at_level_)
+    pruning_.weights.push_back({inputs_[input].weight, 1});
 }
 
 uint64_t Builder::step_count(const Module& module) {
@@ -54,14 +54,14 @@ bool Builder::advance(uint64_t work_limit) {
     if (steps_.empty()) plan_gate();
     for (; step_ < steps_.size(); ++step_) {
       if (!run_step(work_limit)) return false;
-      ++steps_done_;
-      work_at_last_step_ = work();
+      work_by_step_.push_back(work());
       ticker.tick();
       tidy();
     }
     finish_gate();
   }
   if (upkeep_.reordering != nullptr) improve_order();
+  bdd_.sweep().release();
   return true;
 }
 
@@ -97,7 +97,8 @@ void Builder::plan_at_least(size_t min, std::span<const Lit> operands) {
     const size_t left = operands.size() - seen;
     for (size_t k = std::min(min, seen); k > 0 && k + left >= min; --k) {
       steps_.push_back({dd::Binary::kAnd, one_more, operands[seen - 1], reached[k - 1]});
-      steps_.push_back({dd::Binary::kAnd, negate(reached[k]), negate(reached[k]), negate(one_more)});
+      steps_.push_back(
+          {dd::Binary::kAnd, negate(reached[k]), negate(reached[k]), negate(one_more)});
     }
   }
 }

@@ -38,8 +38,8 @@ class Builder {
 
   uint64_t work() const { return bdd_.sweep().work(); }
   uint64_t nodes() const { return bdd_.table().size(); }
-  uint64_t steps_done() const { return steps_done_; }
-  uint64_t work_at_last_step() const { return work_at_last_step_; }
+  // For each step that is done, the work up to its end.
+  const std::vector<uint64_t>& work_by_step() const { return work_by_step_; }
   static uint64_t step_count(const Module& module);
 
   // With a root for each output; kNoEdge for one that is not built yet.
@@ -79,8 +79,7 @@ class Builder {
   size_t gate_ = 0;
   size_t step_ = 0;
   bool step_started_ = false;
-  uint64_t steps_done_ = 0;
-  uint64_t work_at_last_step_ = 0;
+  std::vector<uint64_t> work_by_step_;
   uint64_t next_reordering_;
 };
 

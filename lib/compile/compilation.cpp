@@ -38,8 +38,8 @@ void Compilation::build_together(std::span<const Lit> formulas, const CompileOpt
     forest = build_forest(modules, options, {}, budget);
   });
   const auto index = static_cast<uint32_t>(forests_.size());
-  const bool useful = std::ranges::any_of(
-      forest.roots, [](Forest::Root root) { return root.edge != dd::kNoEdge; });
+  const bool useful =
+      std::ranges::any_of(forest.roots, [](Forest::Root root) { return root.edge != dd::kNoEdge; });
   const Forest& kept = useful ? forests_.emplace_back(std::move(forest)) : forest;
   for (size_t i = 0; i < formulas.size(); ++i) {
     if (!stop && kept.has(i)) {
@@ -64,7 +64,8 @@ void Compilation::build(const CompileOptions& options, const Budget& budget) {
   }
   // They take turns of growing length, so that a hopeless one cannot use up the time of the rest.
   for (uint64_t turn = kFirstTurn; !waiting.empty(); turn *= 8) {
-    const bool last_turn = waiting.size() == 1 || turn >= std::min(options.work_limit, uint64_t{1} << 40U);
+    const bool last_turn =
+        waiting.size() == 1 || turn >= std::min(options.work_limit, uint64_t{1} << 40U);
     capped.work_limit = last_turn ? options.work_limit : turn;
     for (const Lit formula : waiting) build_together({&formula, 1}, capped, budget);
     std::erase_if(waiting, [&](Lit formula) {

@@ -26,7 +26,8 @@ class ForestBuilder {
     std::iota(order.begin(), order.end(), 0U);
     std::ranges::stable_sort(order, {}, [&](uint32_t module) { return modules_[module].height; });
     for (size_t first = 0, end = 0; first < order.size(); first = end) {
-      while (end < order.size() && modules_[order[end]].height == modules_[order[first]].height) ++end;
+      while (end < order.size() && modules_[order[end]].height == modules_[order[first]].height)
+        ++end;
       build_side_by_side({order.data() + first, order.data() + end});
     }
     for (const auto& [module, output] : roots) {
@@ -52,7 +53,8 @@ class ForestBuilder {
         size = 0;
       }
       const Module& module = modules_[modules[i]];
-      size += module.arguments.size() + module.gates.size() * std::min<size_t>(module.gates.size(), 32);
+      size +=
+          module.arguments.size() + module.gates.size() * std::min<size_t>(module.gates.size(), 32);
     }
     starts.push_back(modules.size());
     parallel_for(budget_, starts.size() - 1, [&](size_t batch) {

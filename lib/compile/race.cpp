@@ -1,8 +1,6 @@
 #include "compile/race.hpp"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <deque>
 #include <numeric>
 
@@ -23,11 +21,12 @@ class Race : public Arena {
     std::vector<uint32_t> order;
     std::unique_ptr<Builder> builder;
     ftbdd_plugin_outcome outcome{};
+    uint64_t work_limit = 0;
     bool finished = false;
     bool dropped = false;
   };
 
-  // Without `inputs` nothing is built: the first attempt wins as soon as it has an order.
+  // Without `inputs` nothing is built, and the race only gathers the orders that are tried.
   Race(const Module& module, std::optional<std::span<const InputUse>> inputs,
        const CompileOptions& options, const Budget& budget)
       : module_(module), inputs_(inputs), options_(options), budget_(budget), graph_(module) {}
@@ -40,7 +39,7 @@ class Race : public Arena {
       return;
     }
     add_attempt(&plugin, options_.seed, false);
-    advance(std::array{0U}, UINT64_MAX);
+    advance(std::array{0U}, std::array{UINT64_MAX});
     if (winner_ == nullptr) out_of_memory_.raise();
   }
 
@@ -58,24 +57,23 @@ class Race : public Arena {
     return static_cast<uint32_t>(attempts_.size() - 1);
   }
 
-  void advance(std::span<const uint32_t> ids, uint64_t work) override {
+  void advance(std::span<const uint32_t> ids, std::span<const uint64_t> work) override {
     std::vector<Attempt*> running;
-    for (const uint32_t id : ids) {
-      Attempt* attempt = &attempt_with(id);
+    uint64_t most_work = 0;
+    for (size_t i = 0; i < ids.size(); ++i) {
+      Attempt* attempt = &attempt_with(ids[i]);
       const bool listed = std::ranges::find(running, attempt) != running.end();
-      if (!listed && attempt->outcome.state == FTBDD_ATTEMPT_OPEN) running.push_back(attempt);
+      if (listed || attempt->outcome.state != FTBDD_ATTEMPT_OPEN) continue;
+      running.push_back(attempt);
+      attempt->work_limit = std::min(work[i], options_.work_limit);
+      most_work = std::max(most_work, work[i]);
     }
     if (winner_ != nullptr || running.empty()) return;
     budget_.check();
-    if (!inputs_) {
-      winner_ = running.front();
-      make_order(*winner_);
-    } else {
-      run_side_by_side(running, std::min(work, options_.work_limit));
-    }
+    inputs_ ? run_side_by_side(running) : gather_orders(running, most_work);
     if (winner_ != nullptr) {
       winner_->outcome.state = FTBDD_ATTEMPT_WON;
-    } else if (work >= options_.work_limit && options_.work_limit != UINT64_MAX) {
+    } else if (inputs_ && most_work >= options_.work_limit && options_.work_limit != UINT64_MAX) {
       fail(FTBDD_LIMIT_WORK, "no order was found within the work limit");
     }
   }
@@ -93,7 +91,7 @@ class Race : public Arena {
     const Attempt* best = winner_;
     for (const Attempt& attempt : attempts_) {
       if (winner_ != nullptr || !attempt.builder) continue;
-      if (best == nullptr || attempt.builder->steps_done() > best->builder->steps_done()) {
+      if (best == nullptr || attempt.outcome.steps_done > best->outcome.steps_done) {
         best = &attempt;
       }
     }
@@ -101,6 +99,12 @@ class Race : public Arena {
       if (&attempt != best) attempt.builder.reset();
     }
     return best;
+  }
+  std::vector<std::vector<uint32_t>> orders(size_t wanted) {
+    orders_wanted_ = wanted;
+    const Stop stop = until_stopped([&] { run(); });
+    if (stop && (stop.status != FTBDD_LIMIT_WORK || orders_.empty())) stop.raise();
+    return std::move(orders_);
   }
   uint32_t attempt_count() const { return static_cast<uint32_t>(attempts_.size()); }
 
@@ -110,7 +114,8 @@ class Race : public Arena {
   }
 
   Attempt& attempt_with(uint32_t id) {
-    if (id >= attempts_.size() || attempts_[id].dropped) blame("used an attempt that does not exist");
+    if (id >= attempts_.size() || attempts_[id].dropped)
+      blame("used an attempt that does not exist");
     return attempts_[id];
   }
 
@@ -132,19 +137,32 @@ class Race : public Arena {
                                   attempt.seed, budget_);
   }
 
-  void run_side_by_side(const std::vector<Attempt*>& running, uint64_t work) {
+  // The strategy sees attempts that get nowhere, until enough orders are known.
+  void gather_orders(const std::vector<Attempt*>& running, uint64_t work) {
+    constexpr uint64_t kPatience = uint64_t{1} << 32U;
+    parallel_for(budget_, running.size(), [&](size_t at) { make_order(*running[at]); });
+    for (const Attempt* attempt : running) {
+      if (std::ranges::find(orders_, attempt->order) == orders_.end())
+        orders_.push_back(attempt->order);
+    }
+    if (orders_.size() < orders_wanted_ && work < kPatience && ++rounds_ < 4 * orders_wanted_)
+      return;
+    winner_ = running.front();
+  }
+
+  void run_side_by_side(const std::vector<Attempt*>& running) {
     std::atomic<uint64_t> least_finished = UINT64_MAX;
     parallel_for(budget_, running.size(),
-                 [&](size_t index) { run_one(*running[index], work, least_finished); });
+                 [&](size_t index) { run_one(*running[index], least_finished); });
     for (Attempt* attempt : running) {
-      if (std::getenv("TRACE") && work > 10000) std::fprintf(stderr, "  b=%zu g=%zu lim %lu %s/%lu work %lu steps %lu/%lu at %lu %s\n", module_.block_count(), module_.gates.size(), work, attempt->plugin->label().c_str(), attempt->seed % 1000, attempt->outcome.work, attempt->outcome.steps_done, attempt->outcome.step_count, attempt->outcome.work_at_last_step, attempt->finished ? "DONE" : "");
       if (winner_ == nullptr && attempt->finished && attempt->outcome.work == least_finished) {
         winner_ = attempt;
       }
     }
   }
 
-  void run_one(Attempt& attempt, uint64_t work, std::atomic<uint64_t>& least_finished) {
+  void run_one(Attempt& attempt, std::atomic<uint64_t>& least_finished) {
+    const uint64_t work = attempt.work_limit;
     constexpr uint64_t kSlice = 16384;
     ftbdd_plugin_outcome& outcome = attempt.outcome;
     const Stop stop = until_stopped([&] {
@@ -158,8 +176,8 @@ class Race : public Arena {
         attempt.finished = builder.advance(std::min(work, builder.work() + kSlice));
         outcome.work = builder.work();
         outcome.nodes = builder.nodes();
-        outcome.steps_done = builder.steps_done();
-        outcome.work_at_last_step = builder.work_at_last_step();
+        outcome.steps_done = builder.work_by_step().size();
+        outcome.work_by_step = builder.work_by_step().data();
         if (attempt.finished) break;
         budget_.set_progress("building diagrams", static_cast<double>(outcome.steps_done) /
                                                       static_cast<double>(outcome.step_count));
@@ -168,6 +186,7 @@ class Race : public Arena {
     if (stop && stop.status != FTBDD_LIMIT_MEMORY) stop.raise();
     if (stop) {
       attempt.builder.reset();
+      outcome.work_by_step = nullptr;
       outcome.state = FTBDD_ATTEMPT_OUT_OF_MEMORY;
       if (attempt.plugin == options_.ordering && attempts_.size() == 1) out_of_memory_ = stop;
     }
@@ -184,6 +203,9 @@ class Race : public Arena {
   BlockGraph graph_;
   std::deque<Attempt> attempts_;
   Attempt* winner_ = nullptr;
+  std::vector<std::vector<uint32_t>> orders_;
+  size_t orders_wanted_ = 0;
+  size_t rounds_ = 0;
   Stop out_of_memory_;  // what ended a lone attempt
 };
 
@@ -225,9 +247,16 @@ ModuleDiagram build_module(const Module& module, std::span<const InputUse> input
 std::vector<uint32_t> first_order(const Module& module, const CompileOptions& options,
                                   const Budget& budget) {
   if (needs_no_order(module)) return given_order(module);
-  Race race(module, std::nullopt, options, budget);
-  race.run();
-  return race.keep_best()->order;
+  return Race(module, std::nullopt, options, budget).orders(1).front();
+}
+
+std::vector<std::vector<uint32_t>> candidate_orders(const Module& module,
+                                                    const CompileOptions& options,
+                                                    const Budget& budget) {
+  constexpr size_t kFewGates = 8;
+  constexpr size_t kCandidates = 8;
+  if (module.gates.size() <= kFewGates) return {first_order(module, options, budget)};
+  return Race(module, std::nullopt, options, budget).orders(kCandidates);
 }
 
 }  // namespace ftbdd

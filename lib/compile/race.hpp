@@ -35,4 +35,9 @@ ModuleDiagram build_module(const Module& module, std::span<const InputUse> input
 std::vector<uint32_t> first_order(const Module& module, const CompileOptions& options,
                                   const Budget& budget);
 
+// The first few distinct orders that it would try.
+std::vector<std::vector<uint32_t>> candidate_orders(const Module& module,
+                                                    const CompileOptions& options,
+                                                    const Budget& budget);
+
 }  // namespace ftbdd

@@ -19,7 +19,9 @@ std::optional<std::vector<BigCount>> count_by_order(const Family& family, size_t
   const size_t row_size = (diagram.nodes.size() + 1) * words;
   Buffer<uint64_t> rows(budget.memory(), (widest_item + 1) * row_size);
   const auto row = [&](size_t order) { return &rows[order % (widest_item + 1) * row_size]; };
-  const auto place = [&](dd::Edge edge) { return (edge / 2 + (edge != dd::kEmpty ? 1 : 0)) * words; };
+  const auto place = [&](dd::Edge edge) {
+    return (edge / 2 + (edge != dd::kEmpty ? 1 : 0)) * words;
+  };
 
   Ticker ticker(budget);
   std::vector<BigCount> counts;
@@ -29,7 +31,8 @@ std::optional<std::vector<BigCount>> count_by_order(const Family& family, size_t
     uint64_t any = order == 0 ? 1 : 0;
     bool overflow = false;
     for (const dd::Diagram::Layer& layer : diagram.layers) {
-      const uint64_t* const shorter = row(order + widest_item + 1 - family.items[layer.variable].size());
+      const uint64_t* const shorter =
+          row(order + widest_item + 1 - family.items[layer.variable].size());
       for (uint32_t node = layer.first; node < layer.end; ++node) {
         const uint64_t* high = shorter + place(diagram.nodes[node].high);
         const uint64_t* low = current + place(diagram.nodes[node].low);

@@ -89,7 +89,8 @@ class DirectSolver {
     for (const uint32_t input : module.inputs) {
       const dd::Level level = levels_.at(input);
       const bool within = costs_[level] <= limit_;
-      sets.emplace_back(zbdd_.table(), within ? zbdd_.node(level, dd::kBase, dd::kEmpty) : dd::kEmpty);
+      sets.emplace_back(zbdd_.table(),
+                        within ? zbdd_.node(level, dd::kBase, dd::kEmpty) : dd::kEmpty);
       rises_when.push_back(is_module(input) ? rises_when_[input - kModuleInput] : 0);
     }
     for (const Module::Gate& gate : module.gates) {
@@ -119,7 +120,8 @@ class DirectSolver {
                              [&](const dd::Root* each) { return zbdd_.level(each->edge()); });
     if (min == 1) return unite_all(operands);
     std::vector<dd::Root> reached;
-    for (size_t k = 0; k <= min; ++k) reached.emplace_back(zbdd_.table(), k == 0 ? dd::kBase : dd::kEmpty);
+    for (size_t k = 0; k <= min; ++k)
+      reached.emplace_back(zbdd_.table(), k == 0 ? dd::kBase : dd::kEmpty);
     for (size_t seen = 1; seen <= operands.size(); ++seen) {
       for (size_t k = std::min(min, seen); k > 0 && k + operands.size() - seen >= min; --k) {
         const Edge one_more = multiply(operands[seen - 1]->edge(), reached[k - 1].edge());

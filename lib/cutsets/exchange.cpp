@@ -48,7 +48,8 @@ bool exchange_in(std::vector<uint32_t>& literals, const Problem& problem, Hypoth
     if (!hypotheses.holds(exchange.hypothesis)) continue;
     if (exchange.target == kLitFalse) return false;
     for (const uint32_t source : exchange.source) std::erase(literals, source);
-    if (exchange.target != kLitTrue) gained.push_back(problem.graph.value(node_of(exchange.target)));
+    if (exchange.target != kLitTrue)
+      gained.push_back(problem.graph.value(node_of(exchange.target)));
   }
   literals.insert(literals.end(), gained.begin(), gained.end());
   return true;
@@ -76,7 +77,8 @@ LiveFamily apply_exchanges(const Family& family, const Problem& problem, const B
     dd::Root sets(zbdd.table(), dd::kEmpty);
     for (WeightedSet set; cursor.next(set); zbdd.tick()) {
       if (!exchange_in(set.literals, problem, hypotheses)) continue;
-      std::ranges::sort(set.literals, std::greater{}, [&](uint32_t each) { return level_of[each]; });
+      std::ranges::sort(set.literals, std::greater{},
+                        [&](uint32_t each) { return level_of[each]; });
       dd::Edge chain = dd::kBase;
       for (const uint32_t literal : set.literals) {
         if (zbdd.level(chain) != level_of[literal]) chain = zbdd.node(level_of[literal], chain, 0);

@@ -10,6 +10,7 @@ namespace ftbdd {
 LiveFamily apply_exchanges(const Family& family, const Problem& problem, const Budget& budget);
 
 // A cutoff that keeps every set which the exchanges could bring within `cutoff`.
-Cutoff cutoff_before_exchanges(Cutoff cutoff, const Problem& problem, std::span<const double> weights);
+Cutoff cutoff_before_exchanges(Cutoff cutoff, const Problem& problem,
+                               std::span<const double> weights);
 
 }  // namespace ftbdd

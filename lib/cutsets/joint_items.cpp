@@ -23,7 +23,8 @@ struct Crossing {
   Edge exit;
 };
 
-std::vector<Span> spans_of(const Family& family, const std::function<uint32_t(uint32_t)>& group_of) {
+std::vector<Span> spans_of(const Family& family,
+                           const std::function<uint32_t(uint32_t)>& group_of) {
   std::vector<Span> spans;
   uint32_t previous = UINT32_MAX;
   for (const dd::Diagram::Layer& layer : family.diagram.layers) {
@@ -44,9 +45,12 @@ void cross(const Family& family, uint32_t entry, Span span, std::vector<Crossing
     if (at.exit / 2 < span.first_node) {
       std::ranges::sort(at.literals);
       if (at.exit != dd::kEmpty) found.push_back(std::move(at));
-      if (found.size() <= kMaxJointItems || span.end_node - span.first_node > found.size() / 2) continue;
-      fail(FTBDD_ERROR_UNSUPPORTED, "the cut sets combine the members of a dependent group in more "
-           "ways than the limit of ", kMaxJointItems, "; cut_sets.max_order reduces them");
+      if (found.size() <= kMaxJointItems || span.end_node - span.first_node > found.size() / 2)
+        continue;
+      fail(FTBDD_ERROR_UNSUPPORTED,
+           "the cut sets combine the members of a dependent group in more "
+           "ways than the limit of ",
+           kMaxJointItems, "; cut_sets.max_order reduces them");
     }
     const uint32_t literal = family.items[diagram.layers[diagram.layer_of(at.exit)].variable][0];
     const auto [high, low] = diagram.nodes[at.exit / 2];
@@ -88,7 +92,8 @@ LiveFamily join_group_members(const Family& family,
     std::vector<std::pair<dd::Level, const Crossing*>> deepest_first;
     for (const Crossing& crossing : crossings[span]) {
       deepest_first.emplace_back(
-          crossing.literals.empty() ? dd::kTerminalLevel : levels[span][crossing.literals], &crossing);
+          crossing.literals.empty() ? dd::kTerminalLevel : levels[span][crossing.literals],
+          &crossing);
     }
     std::ranges::sort(deepest_first, std::greater{});
     for (const auto& [level, crossing] : deepest_first) {

@@ -35,7 +35,8 @@ class ModuleExpansion {
     const Edge high = expand(node.high, then, dd::kEmpty);
     const Edge low = expand(node.low, then, otherwise);
     const Edge module = modules_[node.level];
-    entry.result = module == dd::kNoEdge ? zbdd_.node(node.level, high, low) : expand(module, high, low);
+    entry.result =
+        module == dd::kNoEdge ? zbdd_.node(node.level, high, low) : expand(module, high, low);
     if (plain) {
       plain_[dd::index_of(f)] = entry.result + 1;
     } else {
@@ -73,12 +74,14 @@ void LiveFamily::truncate(const Cutoff& cutoff, const ItemWeight& weight) {
   const auto keep_within = [&](dd::Cost limit, const auto& cost_of_item) {
     std::vector<dd::Cost> costs;
     for (const Family::Item& item : items) costs.push_back(item.empty() ? 0 : cost_of_item(item));
-    with_stack_for(items.size(), [&] { root = dd::Truncation(*zbdd, costs).truncate(root, limit); });
+    with_stack_for(items.size(),
+                   [&] { root = dd::Truncation(*zbdd, costs).truncate(root, limit); });
   };
   if (cutoff.max_order) {
-    keep_within(std::min(*cutoff.max_order, 100'000U) * dd::kUnitCost, [](const Family::Item& item) {
-      return static_cast<dd::Cost>(item.size()) * dd::kUnitCost;
-    });
+    keep_within(std::min(*cutoff.max_order, 100'000U) * dd::kUnitCost,
+                [](const Family::Item& item) {
+                  return static_cast<dd::Cost>(item.size()) * dd::kUnitCost;
+                });
   }
   if (cutoff.probability > 0) {
     keep_within(dd::cost_limit(cutoff.probability), [&](const Family::Item& item) {

@@ -43,7 +43,9 @@ void Sweep::start(Binary op, Edge f, Edge g, const Pruning* pruning) {
   op_tag_ = op == Binary::kXor ? kPending : 0;
   pruning_ = pruning;
   pruned_ = false;
-  cache_.grow_to(table_.size() / 2);
+  // The cache only carries results from one operation to the next, so it need not be large.
+  constexpr size_t kLargestCache = size_t{1} << 19U;
+  cache_.grow_to(std::min(table_.size() / 2, kLargestCache));
   pairs_.assign(1, {});
   if (pruning != nullptr) path_weights_.assign(1, {1, 1});
   const bool known = op == Binary::kAnd ? settle<Binary::kAnd>(f, g, answer_at(0))
@@ -82,6 +84,14 @@ void Sweep::forget() {
   waiting_.clear();
   stages_.clear();
   queues_.clear();
+}
+
+void Sweep::release() {
+  cache_ = Cache<Entry>(table_.memory());
+  forget();
+  pairs_.release();
+  seen_.release();
+  path_weights_.release();
 }
 
 inline void Sweep::enqueue(Request request) {

@@ -46,6 +46,8 @@ class Sweep {
   bool pruned() const { return pruned_; }
   // Must follow anything that moves nodes.
   void forget();
+  // Frees the working memory, until the next operation.
+  void release();
 
  private:
   // Where an answer goes: a pair's index, doubled, plus 1 for its high branch.

@@ -8,7 +8,8 @@ template <class Compute>
 Edge Zbdd::cached(Operation operation, Edge f, Edge g, const Compute& compute) {
   Entry entry{f, g, operation, kEmpty};
   const uint64_t hash = entry.hash();
-  if (const Entry& old = cache_.slot(hash); old.f == f && old.g == g && old.operation == operation) {
+  if (const Entry& old = cache_.slot(hash);
+      old.f == f && old.g == g && old.operation == operation) {
     return old.result;
   }
   ticker_.tick();

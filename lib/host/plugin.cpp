@@ -43,7 +43,8 @@ Plugin::Plugin(const std::string& name, const Json& options,
   if (!given.empty()) label_ += cat('(', join(given, ", "), ')');
   for (const ftbdd_plugin_option& option : file_.options) {
     if (option.type == FTBDD_OPTION_PLUGINS && kind() != PluginKind::kStrategy) {
-      fail(FTBDD_ERROR_PLUGIN, "the plugin '", name, "' lists other plugins, as only a strategy may");
+      fail(FTBDD_ERROR_PLUGIN, "the plugin '", name,
+           "' lists other plugins, as only a strategy may");
     }
     try {
       const std::optional<Json> value = options.find(option.name);

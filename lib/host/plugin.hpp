@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include "host/plugin_file.hpp"
 #include "host/settings.hpp"
 #include "support/budget.hpp"
@@ -60,7 +59,7 @@ class Arena {
  public:
   virtual ~Arena() = default;
   virtual uint32_t start(const ftbdd_plugin_attempt& attempt) = 0;
-  virtual void advance(std::span<const uint32_t> ids, uint64_t work) = 0;
+  virtual void advance(std::span<const uint32_t> ids, std::span<const uint64_t> work) = 0;
   virtual ftbdd_plugin_outcome outcome(uint32_t id) = 0;
   virtual void drop(uint32_t id) = 0;
 };

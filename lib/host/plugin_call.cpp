@@ -50,7 +50,8 @@ auto answer(Call* call, const Query& query) noexcept {
 
 template <class T>
 T& required(Call* call, T* pointer) {
-  if (pointer == nullptr) blame(call->plugin, "passed a null pointer, or used another kind's service");
+  if (pointer == nullptr)
+    blame(call->plugin, "passed a null pointer, or used another kind's service");
   return *pointer;
 }
 
@@ -62,7 +63,8 @@ LiveOrder& order_with(Call* call, uint64_t position) {
 
 template <class T>
 T& sized(Call* call, T* pointer) {
-  if (required(call, pointer).size < sizeof(T)) blame(call->plugin, "passed a struct of the wrong size");
+  if (required(call, pointer).size < sizeof(T))
+    blame(call->plugin, "passed a struct of the wrong size");
   return *pointer;
 }
 
@@ -104,9 +106,10 @@ constexpr ftbdd_plugin_services kServices = {
           });
         },
     .advance =
-        [](Call* call, const uint32_t* ids, uint32_t count, uint64_t work) {
+        [](Call* call, const uint32_t* ids, const uint64_t* work, uint32_t count) {
           return serve(call, [&] {
-            required(call, call->arena).advance({&required(call, ids), count}, work);
+            required(call, call->arena)
+                .advance({&required(call, ids), count}, {&required(call, work), count});
           });
         },
     .outcome =

@@ -141,9 +141,9 @@ PluginFile open_file(const fs::path& path) {
   }
   if (entry == nullptr) refuse(file.path, "ftbdd_plugin_entry returned nothing");
   if (entry->version != FTBDD_PLUGIN_VERSION) {
-    refuse(file.path, cat("it was built for version ", entry->version,
-                          " of the plugin interface, and this library has version ",
-                          FTBDD_PLUGIN_VERSION));
+    refuse(file.path,
+           cat("it was built for version ", entry->version,
+               " of the plugin interface, and this library has version ", FTBDD_PLUGIN_VERSION));
   }
   if (entry->size < sizeof(ftbdd_plugin)) refuse(file.path, "its description has the wrong size");
   file.entry = *entry;

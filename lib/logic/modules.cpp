@@ -146,7 +146,8 @@ Formulas separate_independent_arguments(const Formulas& formulas, const Ties& ti
     }
     images[node] = result.graph.copy_of(graph, node, arguments);
   }
-  for (const Lit root : formulas.roots) result.roots.push_back(images[node_of(root)] ^ sign_of(root));
+  for (const Lit root : formulas.roots)
+    result.roots.push_back(images[node_of(root)] ^ sign_of(root));
   return result;
 }
 

@@ -29,7 +29,8 @@ class MonotoneForm {
     result_.roots.push_back(kLitFalse);
     walk_children_first(
         formula, [&](Lit lit, const auto& add) { for_each_part(lit, add); },
-        [&](Lit lit) -> Visit& { return visits_[lit]; }, [&](Lit lit) { images_[lit] = image(lit); },
+        [&](Lit lit) -> Visit& { return visits_[lit]; },
+        [&](Lit lit) { images_[lit] = image(lit); },
         [](const auto& /*cycle*/) { fail(FTBDD_ERROR_INTERNAL, "a cycle in a Boolean graph"); });
     result_.roots[0] = images_[formula];
     return std::move(result_);

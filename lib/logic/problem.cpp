@@ -121,7 +121,8 @@ class Poser {
     for (uint32_t initiator = 0; initiator < model_.initiators.size(); ++initiator) {
       if (!name.starts_with(model_.initiators[initiator].name + ':')) continue;
       if (const Target* sequence = sequence_named(initiator, name)) return *sequence;
-      for (const Target& sequence : builder_.sequences_of(initiator)) known.push_back(sequence.name);
+      for (const Target& sequence : builder_.sequences_of(initiator))
+        known.push_back(sequence.name);
     }
     if (const uint32_t found = model_.consequences.find(name); found != kNone) {
       return consequence_total(found);

@@ -1,7 +1,6 @@
 #include "logic/rewrite.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <unordered_map>
 
 #include "support/hash.hpp"
@@ -57,9 +56,9 @@ class TreeRewriter {
         }
         continue;
       }
-      const Lit done = result.copy_of(graph_, node_of(frame.lit),
-                                      std::span(lits_).subspan(frame.first)) ^
-                       sign_of(frame.lit);
+      const Lit done =
+          result.copy_of(graph_, node_of(frame.lit), std::span(lits_).subspan(frame.first)) ^
+          sign_of(frame.lit);
       lits_.resize(frame.first);
       for (; assumed_.size() > frame.first_assumed; assumed_.pop_back()) {
         known_[assumed_.back()] = kUnknown;
@@ -114,10 +113,9 @@ class TreeRewriter {
 Formulas flatten_trees(const Graph& graph, std::span<const Lit> roots, const Budget& budget) {
   const std::vector<uint32_t> uses = graph.count_uses(roots);
   TreeRewriter rewriter(graph, uses, roots);
-  return rebuild(graph, roots, uses, budget,
-                 [&](uint32_t node, Graph& result, const auto& image) {
-                   return rewriter(node, result, image);
-                 });
+  return rebuild(graph, roots, uses, budget, [&](uint32_t node, Graph& result, const auto& image) {
+    return rewriter(node, result, image);
+  });
 }
 
 // ax + ay = a(x + y), and its dual, among the arguments of one gate that have no other parent.
@@ -152,7 +150,7 @@ class Factoring {
       for (uint32_t term = 0; term < arguments.size(); ++term) {
         const uint32_t node = node_of(arguments[term]);
         if (sign_of(arguments[term]) == 0 || graph_.op(node) != Op::kAnd) continue;
-        if (uses_[node] != 1 && !(knob("SHARED"))) continue;
+        if (uses_[node] != 1) continue;
         for (const Lit factor : graph_.arguments(node)) visit(term, factor);
       }
     };
@@ -173,7 +171,9 @@ class Factoring {
   template <class Image>
   Lit merge(std::span<const Lit> arguments, const std::vector<uint32_t>& terms, Graph& result,
             const Image& image) {
-    const auto factors_of = [&](uint32_t term) { return graph_.arguments(node_of(arguments[term])); };
+    const auto factors_of = [&](uint32_t term) {
+      return graph_.arguments(node_of(arguments[term]));
+    };
     for (const uint32_t term : terms) {
       for (const Lit factor : factors_of(term)) ++counts_[factor];
     }
@@ -193,8 +193,6 @@ class Factoring {
     common.push_back(result.disjoin(remainders));
     return negate(result.conjoin(common));
   }
-
-  static bool knob(const char* name) { static const bool on = std::getenv(name) != nullptr; return on; }
 
   const Graph& graph_;
   const std::vector<uint32_t>& uses_;
@@ -264,7 +262,7 @@ Formulas rewrite(const Graph& graph, std::span<const Lit> roots, const Budget& b
   Formulas formulas = flatten_trees(graph, roots, budget);
   size_t edges = edge_count(formulas);
   for (int round = 0; round < kMostRounds; ++round) {
-    if (!std::getenv("NOFACTOR")) formulas = draw_out_factors(formulas, budget);
+    formulas = draw_out_factors(formulas, budget);
     formulas = flatten_trees(formulas.graph, formulas.roots, budget);
     formulas = gather_companions(formulas, budget);
     const size_t before = std::exchange(edges, edge_count(formulas));

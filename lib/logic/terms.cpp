@@ -72,7 +72,8 @@ void TermBuilder::add_exchanges() {
     if (substitution.source.empty()) continue;
     if (changes_probabilities_ || !model_.alignments.empty()) {
       fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
-           substitution.name, "' has a source, and cannot be used together with alignments, "
+           substitution.name,
+           "' has a source, and cannot be used together with alignments, "
            "set-basic-event, set-parameter or test-functional-event");
     }
     const auto variable = [&](EventId event) {
@@ -84,8 +85,8 @@ void TermBuilder::add_exchanges() {
       }
       return lit;
     };
-    Exchange exchange{translator_.formula(substitution.hypothesis, 0), {},
-                      variable(substitution.target)};
+    Exchange exchange{
+        translator_.formula(substitution.hypothesis, 0), {}, variable(substitution.target)};
     for (const EventId source : substitution.source) {
       exchange.source.push_back(problem_.graph.value(node_of(variable(source))));
     }
@@ -110,8 +111,8 @@ void TermBuilder::walk(uint32_t phase, StepId tree, Context context,
 void TermBuilder::collect(Conjunction& conjunction, Argument argument, Context context) {
   Graph& graph = problem_.graph;
   const bool deletes = argument.delete_term && question_.reading != Reading::kBoolean;
-  const Lit lit = deletes ? translator_.delete_term(argument, context)
-                          : translator_.formula(argument, context);
+  const Lit lit =
+      deletes ? translator_.delete_term(argument, context) : translator_.formula(argument, context);
   conjunction.formula = graph.conjoin(conjunction.formula, lit);
   if (deletes && question_.successes_apart) {
     conjunction.success = graph.disjoin(conjunction.success, negate(lit));

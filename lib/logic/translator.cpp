@@ -83,8 +83,8 @@ ExpressionId Translator::probability_of(EventId event, Context context) const {
 
 Translator::Use Translator::use_of(Argument argument, bool negated) const {
   const Lit sign = argument.negated != negated ? 1 : 0;
-  const bool pushed_down = reading_ == Reading::kLiterals ||
-                           (reading_ == Reading::kClassical && !argument.delete_term);
+  const bool pushed_down =
+      reading_ == Reading::kLiterals || (reading_ == Reading::kClassical && !argument.delete_term);
   return pushed_down ? Use{2 * argument.event + sign, 0} : Use{2 * argument.event, sign};
 }
 

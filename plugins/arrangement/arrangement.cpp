@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <numeric>
 #include <utility>
 
@@ -15,15 +13,13 @@
 namespace ftbdd::kit {
 namespace {
 
-double knob(const char* name, double fallback) { const char* v = std::getenv(name); return v ? std::atof(v) : fallback; }
-
-enum class Direction { kAuto, kReversed };
-
 constexpr std::array kOptions{
-    option(FTBDD_OPTION_INTEGER, "starts", "4", "How many arrangements are made from scratch.", 1, 1e6),
+    option(FTBDD_OPTION_INTEGER, "starts", "4", "How many arrangements are made from scratch.", 1,
+           1e6),
     option(FTBDD_OPTION_INTEGER, "refinements", "8",
            "How many times the best of them is clustered and placed again.", 0, 1e6),
-    option(FTBDD_OPTION_BOOLEAN, "reverse", "false", "Whether the line is read from its other end.")};
+    option(FTBDD_OPTION_BOOLEAN, "reverse", "false",
+           "Whether the line is read from its other end.")};
 
 struct Arrangement {
   std::vector<uint32_t> order;
@@ -43,10 +39,10 @@ class Arranger {
 
   // Cells count as longer where the line is wide, so that shortening the nets narrows it there.
   Arrangement refined(const Arrangement& old) {
-    const double focus = knob("FOCUS", 0.1);
+    constexpr double kFocus = 0.1;
     const int widest = std::ranges::max(old.cuts);
     for (size_t at = 0; at < old.order.size(); ++at) {
-      const auto weight = static_cast<float>(std::exp2(focus * (old.cuts[at] - widest)));
+      const auto weight = static_cast<float>(std::exp2(kFocus * (old.cuts[at] - widest)));
       cells_.lengths[old.order[at]] = std::max(weight, 0.02F);
     }
     return judge(place(cells_, old.order, true));
@@ -62,7 +58,7 @@ class Arranger {
 
   // The logarithm of an estimate of the diagram's size.
   Arrangement judge(std::vector<uint32_t> order) const {
-    const double kBitsPerNet = knob("BITS", 0.3);
+    constexpr double kBitsPerNet = 0.25;  // most combinations of signals cannot occur
     Arrangement arrangement{order, Line(cells_, std::move(order)).cuts()};
     const int widest = std::ranges::max(arrangement.cuts);
     double sum = 0;
@@ -80,7 +76,8 @@ class Arranger {
   uint32_t cluster(const Hypergraph& cells, const std::vector<uint32_t>& order, bool nearby,
                    std::vector<uint32_t>& cluster_of) {
     constexpr size_t kWidestNet = 40;
-    const int reach = nearby ? static_cast<int>(knob("REACH", 6)) : INT32_MAX;
+    constexpr int kNear = 6;
+    const int reach = nearby ? kNear : INT32_MAX;
     std::vector<int> position(order.size());
     for (size_t at = 0; at < order.size(); ++at) position[order[at]] = static_cast<int>(at);
     cluster_of.assign(cells.cell_count(), UINT32_MAX);
@@ -101,7 +98,8 @@ class Arranger {
       uint32_t partner = nearby && position[cell] > 0 ? order[position[cell] - 1] : cell;
       float best = 0;
       for (const uint32_t other : neighbours) {
-        const float size = cluster_of[other] == UINT32_MAX ? cells.lengths[other] : sizes[cluster_of[other]];
+        const float size =
+            cluster_of[other] == UINT32_MAX ? cells.lengths[other] : sizes[cluster_of[other]];
         const float score = std::exchange(ties[other], 0.0F) / size;
         if (score <= best) continue;
         best = score;
@@ -121,7 +119,7 @@ class Arranger {
   // Each level has at most nine tenths of the cells of the one before, which bounds the recursion.
   std::vector<uint32_t> place(const Hypergraph& cells, std::vector<uint32_t> order, bool nearby) {
     constexpr uint32_t kFewest = 6;
-    const int kPasses = static_cast<int>(knob("PASSES", 4));
+    constexpr int kPasses = 3;
     std::vector<uint32_t> cluster_of;
     const uint32_t clusters =
         order.size() > kFewest ? cluster(cells, order, nearby, cluster_of) : cells.cell_count();
@@ -146,6 +144,19 @@ class Arranger {
   Random random_;
 };
 
+// The cuts are the same from either end, but the diagram is not. It is mostly smaller when gates
+// lie after their arguments: a finished gate is one bit, while a pending one is a whole function.
+bool gates_come_first(const Graph& graph, const std::vector<uint32_t>& order) {
+  std::vector<int64_t> position(order.size());
+  for (size_t at = 0; at < order.size(); ++at) position[order[at]] = static_cast<int64_t>(at);
+  int64_t lean = 0;
+  for (uint32_t gate = graph.block_count(); gate < graph.top(); ++gate) {
+    for (const uint32_t argument : graph.arguments(gate))
+      lean += position[gate] - position[argument];
+  }
+  return lean < 0;
+}
+
 std::vector<uint32_t> order_by_arrangement(Host host, const Graph& graph, uint64_t seed) {
   Arranger arranger(host, graph, seed);
   Arrangement best;
@@ -158,13 +169,9 @@ std::vector<uint32_t> order_by_arrangement(Host host, const Graph& graph, uint64
   for (auto left = static_cast<int>(host.option("refinements")); left > 0; --left) {
     consider(arranger.refined(best));
   }
-  // Positive when gates tend to lie after their arguments.
-  double lean = 0; 
-  { std::vector<double> pos(best.order.size()); for (size_t i = 0; i < pos.size(); ++i) pos[best.order[i]] = double(i);
-    for (uint32_t g = graph.block_count(); g < graph.top(); ++g) for (uint32_t a : graph.arguments(g)) lean += pos[g] - pos[a]; }
-  if (std::getenv("ARR")) std::fprintf(stderr, "[cut %d cost %.1f lean %.0f]", std::ranges::max(best.cuts), best.cost, std::abs(lean) / double(best.order.size()));
+  const bool reverse = gates_come_first(graph, best.order) != (host.option("reverse") != 0);
   std::erase_if(best.order, [&](uint32_t node) { return !graph.is_block(node); });
-  if ((lean < 0) != (host.option("reverse") != 0)) std::ranges::reverse(best.order);
+  if (reverse) std::ranges::reverse(best.order);
   return best.order;
 }
 

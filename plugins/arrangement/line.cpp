@@ -13,7 +13,8 @@ Line::Line(const Hypergraph& graph, std::vector<uint32_t> order)
       met_(order_.size()),
       opened_(order_.size()) {
   for (uint32_t at = 0; at < order_.size(); ++at) position_[order_[at]] = at;
-  for (uint32_t net = 0; net < graph.net_count(); ++net) set_ends(net, ends_without(net, UINT32_MAX));
+  for (uint32_t net = 0; net < graph.net_count(); ++net)
+    set_ends(net, ends_without(net, UINT32_MAX));
 }
 
 std::vector<int> Line::cuts() const {

@@ -133,7 +133,8 @@ constexpr ftbdd_plugin_option option(int32_t type, const char* name, const char*
 
 constexpr ftbdd_plugin_option choice(const char* name, const char* choices,
                                      const char* default_json, const char* help) {
-  return {sizeof(ftbdd_plugin_option), FTBDD_OPTION_CHOICE, name, default_json, help, choices, 0, 0};
+  return {
+      sizeof(ftbdd_plugin_option), FTBDD_OPTION_CHOICE, name, default_json, help, choices, 0, 0};
 }
 
 constexpr ftbdd_plugin describe(const char* name, const char* description,

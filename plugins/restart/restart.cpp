@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "common/kit.hpp"
 
@@ -11,11 +12,17 @@ namespace ftbdd::kit {
 namespace {
 
 constexpr std::array kOptions{
-    option(FTBDD_OPTION_PLUGINS, "heuristics",
-           R"(["depth-first", "arrangement", "arrangement",)"
-           R"( {"plugin": "weighted", "options": {"first": "heaviest"}}, "arrangement",)"
-           R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted"])",
-           "The ordering plugins that are tried in turn, again and again."),
+    option(
+        FTBDD_OPTION_PLUGINS, "heuristics",
+        R"(["depth-first",)"
+        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
+        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
+        R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
+        R"( {"plugin": "depth-first", "options": {"visit": "most-shared-first", "shallow_last": true}},)"
+        R"( "arrangement",)"
+        R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted",)"
+        R"( {"plugin": "arrangement", "options": {"starts": 16, "refinements": 48}}])",
+        "The ordering plugins that are tried in turn, again and again."),
     option(FTBDD_OPTION_INTEGER, "first_work", "10000",
            "The budget of the first attempt, beyond a share for the module's size.", 1, 1e15),
     option(FTBDD_OPTION_NUMBER, "growth", "2",
@@ -38,23 +45,29 @@ class Restarter {
 
   void run() {
     // The first heuristic goes alone, so that an easy module costs one cheap order.
-    enter();
-    if (advance(0, 1, budget_)) return;
+    enter_next();
+    if (advance({1})) return;
     budget_ *= kSecondBudget;
-    for (int round = 0;; ++round) {
-      if (short_of_memory_ < kMemoryFailures) {
-        for (size_t i = 0; i < kLeaders; ++i) enter();
-        const size_t newcomers = field_.size() - kLeaders;
-        if (advance(newcomers, field_.size(), round == 0 ? budget_ : budget_ / kLaggardShare)) return;
+    for (bool first_round = true; !field_.empty() || memory_failures_ < kMemoryFailures;
+         first_round = false) {
+      const size_t veterans = field_.size();
+      for (int i = 0; i < kNewcomers && memory_failures_ < kMemoryFailures; ++i) enter_next();
+      // The leader keeps one core busy, and the rest share the others.
+      std::vector<double> shares(field_.size(), first_round || veterans == 0 ? 1 : kLaggardShare);
+      for (size_t rank = 0; rank < veterans; ++rank) {
+        shares[rank] = first_round ? 0 : rank == 0 ? 1 : rank == 1 ? kSecondShare : kLaggardShare;
       }
-      rank();
-      if (advance(0, kLeaders, round == 0 ? 0 : budget_)) return;
-      if (advance(kLeaders, field_.size(), round == 0 ? 0 : budget_ / kLaggardShare)) return;
-      rank();
-      if (field_.empty() && short_of_memory_ >= kMemoryFailures) return last_try();
+      if (advance(shares)) return;
       if (budget_ >= max_work_) throw Failure{FTBDD_LIMIT_WORK};
+      rank_field();
       grow_budget();
     }
+    // Attempts share the memory, so the best of those that ran out may yet fit alone.
+    enter(best_lost_.attempt);
+    budget_ = max_work_;
+    if (advance({1})) return;
+    const bool alive = field_.front().outcome.state == FTBDD_ATTEMPT_OPEN;
+    throw Failure{alive ? FTBDD_LIMIT_WORK : FTBDD_LIMIT_MEMORY};
   }
 
  private:
@@ -62,34 +75,40 @@ class Restarter {
     uint32_t id;
     ftbdd_plugin_attempt attempt;
     ftbdd_plugin_outcome outcome;
+    double handicap;
   };
 
-  static constexpr size_t kLeaders = 2;
-  static constexpr size_t kField = 4;
-  static constexpr double kLaggardShare = 4;
+  static constexpr int kNewcomers = 2;
+  static constexpr size_t kVeterans = 4;
+  static constexpr double kSecondShare = 0.5;
+  static constexpr double kLaggardShare = 0.25;
   static constexpr double kSecondBudget = 16;
-  static constexpr int kMemoryFailures = 4;
+  static constexpr int kMemoryFailures = 3;
 
   void enter(const ftbdd_plugin_attempt& attempt) {
-    Runner& runner = field_.emplace_back(Runner{0, attempt, {}});
+    Runner& runner = field_.emplace_back(Runner{0, attempt, {}, 0});
     runner.outcome.size = sizeof runner.outcome;
     Host::require(host_.services->start(host_.call, &attempt, &runner.id));
   }
 
   // The model's own order of arguments often means something, so each heuristic sees it once.
-  void enter() {
+  void enter_next() {
     enter({sizeof(ftbdd_plugin_attempt), entered_ % heuristics_, "heuristics", nullptr,
            random_.next() >> 32U, entered_ >= heuristics_ ? 1 : 0});
     ++entered_;
   }
 
-  // Advances the runners [first, end). True if one of them won.
-  bool advance(size_t first, size_t end, double work) {
+  // Gives each runner its share of the budget. True if one of them won.
+  bool advance(const std::vector<double>& shares) {
     std::vector<uint32_t> ids;
-    for (size_t i = first; i < std::min(end, field_.size()); ++i) ids.push_back(field_[i].id);
-    if (ids.empty() || work == 0) return false;
-    Host::require(host_.services->advance(host_.call, ids.data(), static_cast<uint32_t>(ids.size()),
-                                          static_cast<uint64_t>(std::min(work, max_work_))));
+    std::vector<uint64_t> work;
+    for (size_t i = 0; i < field_.size(); ++i) {
+      if (shares[i] == 0) continue;
+      ids.push_back(field_[i].id);
+      work.push_back(static_cast<uint64_t>(std::ceil(shares[i] * std::min(budget_, max_work_))));
+    }
+    Host::require(host_.services->advance(host_.call, ids.data(), work.data(),
+                                          static_cast<uint32_t>(ids.size())));
     for (Runner& runner : field_) {
       Host::require(host_.services->outcome(host_.call, runner.id, &runner.outcome));
       if (runner.outcome.state == FTBDD_ATTEMPT_WON) return true;
@@ -97,45 +116,52 @@ class Restarter {
     return false;
   }
 
-  static bool is_ahead(const Runner& a, const Runner& b) {
-    if (a.outcome.steps_done != b.outcome.steps_done) {
-      return a.outcome.steps_done > b.outcome.steps_done;
+  // Budgets differ, so a runner is judged against the least work in which any has come as far. One
+  // that has long been stuck in a step may be stuck for good.
+  double handicap_of(const ftbdd_plugin_outcome& outcome) const {
+    const auto work_before = [](uint64_t work) { return static_cast<double>(work) + 1; };
+    const uint64_t done = outcome.steps_done;
+    const double at_last_step = done == 0 ? 1 : work_before(outcome.work_by_step[done - 1]);
+    double ratio = done == 0 ? 1 : at_last_step / work_before(record_[done - 1]);
+    if (done < record_.size()) {
+      ratio = std::max(ratio, work_before(outcome.work) / work_before(record_[done]));
     }
-    return a.outcome.work_at_last_step < b.outcome.work_at_last_step;
+    return ratio * work_before(outcome.work) / at_last_step;
   }
 
-  // Sorts the field by progress, and drops the stragglers and those that ran out of memory.
-  void rank() {
-    std::ranges::stable_sort(field_, is_ahead);
-    std::vector<Runner> kept;
+  // Sorts the field, and drops the stragglers and those that ran out of memory.
+  void rank_field() {
     for (const Runner& runner : field_) {
-      const bool alive = runner.outcome.state == FTBDD_ATTEMPT_OPEN;
-      if (!alive && (short_of_memory_++ == 0 || is_ahead(runner, best_lost_))) best_lost_ = runner;
-      if (alive && kept.size() < (short_of_memory_ > 0 ? 1 : kField)) {
-        kept.push_back(runner);
-      } else {
-        Host::require(host_.services->drop(host_.call, runner.id));
+      const ftbdd_plugin_outcome& outcome = runner.outcome;
+      if (outcome.state != FTBDD_ATTEMPT_OPEN) continue;
+      record_.resize(std::max<size_t>(record_.size(), outcome.steps_done), UINT64_MAX);
+      for (size_t step = 0; step < outcome.steps_done; ++step) {
+        record_[step] = std::min(record_[step], outcome.work_by_step[step]);
       }
     }
-    field_ = std::move(kept);
+    for (Runner& runner : field_) {
+      const bool alive = runner.outcome.state == FTBDD_ATTEMPT_OPEN;
+      runner.handicap = alive ? handicap_of(runner.outcome) : INFINITY;
+      if (alive) continue;
+      if (memory_failures_++ == 0 || runner.outcome.steps_done > best_lost_.outcome.steps_done) {
+        best_lost_ = runner;
+      }
+    }
+    std::ranges::stable_sort(field_, {}, &Runner::handicap);
+    while (!field_.empty() && (field_.size() > (memory_failures_ > 0 ? 1 : kVeterans) ||
+                               std::isinf(field_.back().handicap))) {
+      Host::require(host_.services->drop(host_.call, field_.back().id));
+      field_.pop_back();
+    }
   }
 
-  // The less of the module the leader has built, the more it will need.
+  // The less of the module has been built, the more it will need.
   void grow_budget() {
-    const double least = host_.option("growth");
     if (field_.empty()) return;
-    const ftbdd_plugin_outcome& leader = field_.front().outcome;
-    const double done =
-        static_cast<double>(leader.steps_done + 1) / static_cast<double>(leader.step_count + 1);
+    const double least = host_.option("growth");
+    const double done = static_cast<double>(record_.size() + 1) /
+                        static_cast<double>(field_.front().outcome.step_count + 1);
     budget_ *= std::clamp(least / done, least, 2 * least);
-  }
-
-  // Attempts share the memory, so the best of those that ran out may yet fit alone.
-  void last_try() {
-    enter(best_lost_.attempt);
-    if (advance(0, 1, max_work_)) return;
-    const bool alive = field_.front().outcome.state == FTBDD_ATTEMPT_OPEN;
-    throw Failure{alive ? FTBDD_LIMIT_WORK : FTBDD_LIMIT_MEMORY};
   }
 
   Host host_;
@@ -145,7 +171,8 @@ class Restarter {
   double budget_;
   uint32_t entered_ = 0;
   std::vector<Runner> field_;
-  int short_of_memory_ = 0;
+  std::vector<uint64_t> record_;  // by step: the least work in which any attempt has finished it
+  int memory_failures_ = 0;
   Runner best_lost_{};
 };
 

@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::array kOptions{
     option(FTBDD_OPTION_NUMBER, "max_growth", "1.2",
-           "A block stops moving one way once the diagram is this many times its best size.", 1, 1000),
+           "A block stops moving one way once the diagram is this many times its best size.", 1,
+           1000),
     option(FTBDD_OPTION_INTEGER, "max_blocks", "1000",
            "How many blocks are sifted each time, those with the most nodes first.", 1, 1e9)};
 
@@ -25,7 +26,8 @@ class Sifter {
 
   void run() {
     std::vector<uint64_t> nodes;
-    for (uint32_t at = 0; at < count_; ++at) nodes.push_back(host_.services->nodes_at(host_.call, at));
+    for (uint32_t at = 0; at < count_; ++at)
+      nodes.push_back(host_.services->nodes_at(host_.call, at));
     std::vector<uint32_t> blocks(count_);
     std::iota(blocks.begin(), blocks.end(), 0U);
     std::ranges::stable_sort(blocks, std::greater{}, [&](uint32_t block) { return nodes[block]; });

@@ -81,7 +81,7 @@ ftbdd_status stub_solve(const ftbdd_plugin_services* host, ftbdd_plugin_call* ca
   if (status == FTBDD_OK) status = host->start(call, &attempt, &id);
   if (fault == DROPPED) host->drop(call, id);
   for (uint64_t work = 1; status == FTBDD_OK && outcome.state == FTBDD_ATTEMPT_OPEN; ++work) {
-    status = host->advance(call, &id, 1, work);
+    status = host->advance(call, &id, &work, 1);
     if (status == FTBDD_OK) status = host->outcome(call, id, &outcome);
   }
   return status;
