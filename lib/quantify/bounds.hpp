@@ -10,8 +10,8 @@ struct Interval {
   double upper = 1;
 };
 
-// Proven bounds on the probabilities of formulas whose diagrams are out of reach. They are tightened
-// until they meet, or until the time or the memory runs out.
+// Proven bounds on the probabilities of formulas whose diagrams are out of reach. They are
+// tightened until they meet, or until the time or the memory runs out.
 std::vector<Interval> prove_bounds(const Graph& graph, std::span<const Lit> formulas,
                                    const Ties& ties, const Membership& membership,
                                    const Valuation& valuation, const CompileOptions& options,

@@ -1,0 +1,134 @@
+#include <cmath>
+#include <numeric>
+
+#include "analysis/harness.hpp"
+#include "compile/enclosure.hpp"
+#include "logic/rewrite.hpp"
+
+namespace ftbdd::test {
+namespace {
+
+// So little work that only the bounds can come of it.
+constexpr const char* kGivesUp = "ordering.options.first_work=1 ordering.options.max_work=1";
+
+bool holds_in(const dd::Diagram& diagram, dd::Edge edge, const std::vector<State>& bits,
+              State state) {
+  while (!dd::is_terminal(edge)) {
+    const State bit = bits[diagram.layers[diagram.layer_of(edge)].variable / 2];
+    edge = (state & bit) != 0 ? diagram.cofactors(edge).high : diagram.cofactors(edge).low;
+  }
+  return edge == dd::kTrue;
+}
+
+TEST_CASE("an enclosure holds the function between its bounds, whatever the threshold") {
+  size_t with_a_gap = 0;
+  for_seeds(300, [&](Random& random) {
+    const Oracle oracle(random_tree(random, {.events = 9, .gates = 12, .houses = false}));
+    const Budget budget;
+    const Problem problem = pose(oracle.model(), {.targets = {"top"}}, {}, budget);
+    if (problem.terms.empty()) return;
+    const Decomposition parts = decompose(
+        rewrite(problem.graph, {&problem.terms[0].formula, 1}, budget), {}, false, budget);
+    if (parts.modules.empty()) return;
+    const Module& module = parts.modules.at(parts.roots[0].module);
+    const Valuation valuation = problem.stochastics->evaluate({});
+    std::vector<EnclosedInput> inputs;
+    for (const uint32_t input : module.inputs)
+      inputs.push_back({{input, valuation.events[input / 2]}});
+    std::vector<State> bits;
+    for (const auto& instance : problem.stochastics->instances()) {
+      bits.push_back(oracle.bit_of(oracle.model().events[instance.event].name));
+    }
+    std::vector<uint32_t> order(inputs.size());
+    std::iota(order.begin(), order.end(), 0U);
+    random.shuffle(order);
+
+    const double threshold = random.chance(0.1) ? 0 : std::pow(10, -3 * random.fraction());
+    const Enclosure enclosure = enclose(module, inputs, order, threshold, budget);
+    const dd::Diagram& diagram = enclosure.diagram;
+    const Table table = oracle.table("top");
+    size_t violations = 0;
+    for (State state = 0; state < table.size(); ++state) {
+      const bool lower = holds_in(diagram, diagram.roots[0], bits, state);
+      const bool upper = holds_in(diagram, diagram.roots[1], bits, state);
+      violations += (table[state] != 0 ? !upper : lower) ? 1 : 0;
+    }
+    CHECK(violations == 0);
+    if (diagram.roots[0] == diagram.roots[1]) return;
+    CHECK(enclosure.pruned);
+    ++with_a_gap;
+  });
+  CHECK(with_a_gap > 50);
+}
+
+TEST_CASE("bounds close in on the exact value when the strategy gives up") {
+  size_t bounded = 0;
+  for_seeds(150, [&](Random& random) {
+    Shape shape = random_shape(random, 11);
+    shape.gates += 16;
+    const Model model = random_tree(random, shape);
+    const Oracle oracle(model);
+    for (const Result& result : solve(model, kGivesUp).results) {
+      const double truth = oracle.probability(oracle.table(result.name));
+      if (result.status == FTBDD_OK) {
+        CHECK(result.value == Near{truth});
+        continue;
+      }
+      ++bounded;
+      CHECK(std::isnan(result.value));
+      CHECK_FALSE(result.exact);
+      REQUIRE(result.bounds);
+      CHECK(result.bounds->lower <= truth);
+      CHECK(result.bounds->upper >= truth);
+      CHECK(result.bounds->upper == Near{result.bounds->lower, 1e-10});
+    }
+  });
+  CHECK(bounded > 100);
+}
+
+// The event a[i] pairs with b[i], and is met long before it: depth first, that needs 2^n nodes.
+Model far_pairs(size_t pairs, bool negated) {
+  Model model;
+  std::vector<std::string> firsts;
+  std::vector<std::string> both;
+  for (size_t i = 0; i < pairs; ++i) {
+    add_basic_events(model, {{cat('a', i), 0.02}, {cat('b', i), 0.5}});
+    firsts.push_back(cat('a', i));
+    both.push_back(cat('a', i, "*b", i));
+  }
+  add_basic_events(model, {{"x", 0.1}, {"y", 0.3}});
+  add_gate(model, "hard", cat('(', join(firsts, "+"), "+x)*(", join(both, "+"), "+x)"));
+  add_gate(model, "top", negated ? "/hard*y" : "hard*y");
+  return model;
+}
+
+TEST_CASE("a module that outgrows the memory is bounded, under negation too") {
+  constexpr size_t kPairs = 40;
+  const double none = 0.9 * std::pow(1 - 0.02 * 0.5, kPairs);
+  for (const bool negated : {false, true}) {
+    const double truth = 0.3 * (negated ? none : 1 - none);
+    double width = 1;
+    for (const char* megabytes : {"1", "16"}) {
+      const Result result =
+          solve_top(far_pairs(kPairs, negated),
+                    cat("ordering.plugin=depth-first limits.memory_mb=", megabytes));
+      REQUIRE(result.status == FTBDD_LIMIT_MEMORY);
+      REQUIRE(result.bounds);
+      CHECK(result.bounds->lower < truth);
+      CHECK(result.bounds->upper > truth);
+      CHECK(result.bounds->upper - result.bounds->lower < width);
+      width = result.bounds->upper - result.bounds->lower;
+    }
+    CHECK(width < 0.1 * truth);
+  }
+}
+
+TEST_CASE("no bounds are sought when their share is 0") {
+  const Result result = solve_top(
+      far_pairs(40, false), "ordering.plugin=depth-first limits.memory_mb=1 limits.bounds_share=0");
+  CHECK(result.status == FTBDD_LIMIT_MEMORY);
+  CHECK_FALSE(result.bounds);
+}
+
+}  // namespace
+}  // namespace ftbdd::test
