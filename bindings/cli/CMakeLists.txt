@@ -1,6 +1,6 @@
 find_package(CLI11 2.1 REQUIRED)
 
-add_executable(ftbdd_cli main.cpp arguments.cpp commands.cpp console.cpp)
+add_executable(ftbdd_cli main.cpp arguments.cpp commands.cpp console.cpp heap.cpp)
 target_link_libraries(ftbdd_cli PRIVATE ftbdd CLI11::CLI11 $<$<PLATFORM_ID:Windows>:shell32>)
 set_target_properties(ftbdd_cli PROPERTIES OUTPUT_NAME ftbdd)
 ftbdd_self_contained(ftbdd_cli)

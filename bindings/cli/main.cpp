@@ -1,8 +1,10 @@
 // The command line: a client of the public headers like any other.
 #include "arguments.hpp"
 #include "console.hpp"
+#include "heap.hpp"
 
 int main(int argc, char** argv) {
+  cli::prepare_heap();
   try {
     cli::Request request;
     const auto early = cli::parse_arguments(cli::start_console(argc, argv), request);
