@@ -32,7 +32,7 @@ if(PROJECT_IS_TOP_LEVEL AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   include(cmake/abi.cmake)
 endif()
 
-if(FTBDD_BENCH AND EXISTS ${PROJECT_SOURCE_DIR}/tests/bench/CMakeLists.txt)
+if(FTBDD_BENCH)
   add_subdirectory(tests/bench)
 endif()
 if(FTBDD_FUZZ)

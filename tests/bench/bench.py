@@ -1,0 +1,215 @@
+#!/usr/bin/env python3
+"""Measures ftbdd beside SCRAM and BuDDy. Run it through ./dev bench, on an idle machine."""
+
+import argparse
+import csv
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import models
+
+ROOT = Path(__file__).resolve().parents[2]
+CLASSICAL = ["success=delete-term", "method=mcub", "cut_sets.list=0"]
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+    def first_result(self):
+        return json.loads(self.output)["results"][0]
+
+
+def run_once(command, allowed=(0,)):
+    """Times a whole process. GNU time reports its peak memory without this script's own."""
+    with tempfile.NamedTemporaryFile("r") as peak, tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)],
+                              stdout=output, stderr=subprocess.PIPE, text=True)
+        seconds = time.perf_counter() - start
+        if done.returncode not in allowed:
+            sys.exit(f"{' '.join(map(str, command))} failed: {done.stderr}")
+        output.seek(0)
+        return Run(seconds, int(peak.read().split()[-1]) / 1024, output.read())
+
+
+def table(heading, columns, rows):
+    print(f"\n## {heading}\n\n| " + " | ".join(columns) + " |\n|" + "---|" * len(columns))
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+class Bench:
+    def __init__(self, options, scratch):
+        self.data = options.data
+        self.programs = options.build / "bin"
+        self.hard_seconds = options.hard_seconds
+        self.scratch = scratch
+        self.yardstick = None
+
+    def analyze(self, files, settings=(), targets=(), repeats=3, allowed=(0,)):
+        command = [self.programs / "ftbdd", "analyze", *files, "--format", "json"]
+        command += [word for setting in settings for word in ("--set", setting)]
+        command += [word for target in targets for word in ("--target", target)]
+        runs = [run_once(command, allowed) for _ in range(repeats)]
+        return sorted(runs, key=lambda each: each.seconds)[repeats // 2]
+
+    def expected(self, name):
+        with (self.data / name).open() as lines:
+            return list(csv.DictReader(lines, delimiter="\t"))
+
+    def trees(self):
+        return [self.data / "aralia" / row["file"] for row in self.expected("aralia/expected.tsv")]
+
+    def aralia(self):
+        pairs = {tree.stem: (self.analyze([tree]),
+                             run_once(["scram", "--probability", "true", "-l", "1", tree]))
+                 for tree in self.trees()}
+        self.yardstick = sum(peer.seconds for _, peer in pairs.values())
+        ratios = {name: peer.seconds / ours.seconds for name, (ours, peer) in pairs.items()}
+        table("Aralia: exact probability", ["Tree", "ms", "SCRAM ms", "Ratio", "MB", "SCRAM MB"],
+              ([name, f"{1e3 * ours.seconds:.1f}", f"{1e3 * peer.seconds:.0f}",
+                f"{ratios[name]:.1f}", f"{ours.megabytes:.0f}", f"{peer.megabytes:.0f}"]
+               for name, (ours, peer) in pairs.items()))
+        total = sum(ours.seconds for ours, _ in pairs.values())
+        print(f"\nTotal {total:.2f} s against {self.yardstick:.1f} s; geometric mean of the ratios "
+              f"{statistics.geometric_mean(ratios.values()):.1f}, least {min(ratios.values()):.1f}")
+
+    def suite_row(self, name, runs):
+        seconds = sum(each.seconds for each in runs)
+        share = f"1/{self.yardstick / seconds:.0f}" if self.yardstick else "-"
+        return [name, f"{seconds:.2f}", share, f"{max(each.megabytes for each in runs):.0f}"]
+
+    def shuffled_runs(self):
+        for tree, row in zip(self.trees(), self.expected("aralia/expected.tsv")):
+            models.write_shuffled(tree, self.scratch / "shuffled.xml", 1)
+            run = self.analyze([self.scratch / "shuffled.xml"])
+            if not math.isclose(run.first_result()["value"], float(row["probability"]),
+                                rel_tol=1e-9):
+                sys.exit(f"{tree.name} has another value when shuffled")
+            yield run
+
+    def suites(self):
+        plants = sorted((self.data / "pwr").glob("*.JSInp"))
+        mhtgr = [self.data / "mhtgr/DEP-MFT.ftp"]
+        sequences = [row["target"] for row in self.expected("mhtgr/expected.tsv")]
+        everything = ["cut_sets.list=0", "importance=true"]
+        suites = {
+            "Aralia, shuffled": lambda: list(self.shuffled_runs()),
+            "Aralia, counts and importance":
+                lambda: [self.analyze([tree], everything) for tree in self.trees()],
+            "PWR, exact": lambda: [self.analyze([plant]) for plant in plants],
+            "PWR, classical at 1e-20":
+                lambda: [self.analyze([plant], [*CLASSICAL, "cut_sets.cutoff=1e-20"])
+                         for plant in plants],
+            "MHTGR, exact": lambda: [self.analyze(mhtgr, [], sequences)],
+            "MHTGR, classical at 1e-10":
+                lambda: [self.analyze(mhtgr, [*CLASSICAL, "cut_sets.cutoff=1e-10"], sequences)],
+        }
+        table("Suites", ["Work", "s", "Of SCRAM's Aralia total", "Peak MB"],
+              (self.suite_row(name, runs()) for name, runs in suites.items()))
+
+    def kernel_row(self, file, plugin, options):
+        run = run_once([self.programs / "bench_kernel", self.data / file, plugin, options])
+        operations, ours, theirs = map(float, run.output.split())
+        return [Path(file).stem, plugin, f"{operations:.0f}", f"{1e3 * ours:.1f}",
+                f"{1e3 * theirs:.1f}", f"{theirs / ours:.1f}"]
+
+    def kernel(self):
+        cases = [("aralia/das9701.xml", "weighted", '{"first": "heaviest"}'),
+                 ("aralia/das9701.xml", "arrangement", "{}"),
+                 ("aralia/cea9601.xml", "depth-first", "{}"),
+                 ("aralia/edf9204.xml", "depth-first", "{}"),
+                 ("aralia/edf9203.xml", "depth-first", "{}"),
+                 ("pwr/TRANS-1.JSInp", "arrangement", "{}"),
+                 ("aralia/baobab1.xml", "depth-first", "{}")]
+        table("Kernel: same order, same operations",
+              ["Model", "Order", "Operations", "ms", "BuDDy ms", "Ratio"],
+              (self.kernel_row(*case) for case in cases))
+
+    def modular(self, events, uncertain=False):
+        path = self.scratch / f"modular-{events}-{uncertain}.xml"
+        models.write_modular(path, events, uncertain)
+        return path
+
+    def growth(self):
+        runs = {f"{events:,} events": self.analyze([self.modular(events)], repeats=5)
+                for events in (1_000, 10_000, 100_000)}
+        tree, groups = self.modular(200 * models.EVENTS_PER_SYSTEM), self.scratch / "groups.json"
+        models.write_groups(groups, 200)
+        runs["4,000 events"] = self.analyze([tree], repeats=9)
+        runs["the same with 200 groups of four"] = self.analyze([tree, groups], repeats=9)
+        table("Growth on generated modular models", ["Model", "ms", "Peak MB"],
+              ([name, f"{1e3 * run.seconds:.1f}", f"{run.megabytes:.0f}"]
+               for name, run in runs.items()))
+
+    def sampling_row(self, name, file, trials):
+        rates = [trials / self.analyze([file], [f"uncertainty.trials={trials}",
+                                                f"threads={threads}"]).seconds
+                 for threads in (1, os.cpu_count())]
+        return [name, *(f"{rate:,.0f}" for rate in rates)]
+
+    def sampling(self):
+        cases = [("cooling.xml", ROOT / "tests/models/cooling.xml", 200_000),
+                 ("1,000 lognormal events", self.modular(1_000, True), 10_000)]
+        table("Uncertainty: samples per second", ["Model", "One thread", "All threads"],
+              (self.sampling_row(*case) for case in cases))
+
+    def requantify_row(self, file):
+        run = run_once([self.programs / "bench_requantify", self.data / file])
+        nodes, first, later = map(float, run.output.split())
+        return [Path(file).stem, f"{nodes:,.0f}", f"{1e3 * first:.1f}", f"{1e3 * later:.3f}"]
+
+    def requantify(self):
+        files = ["aralia/baobab1.xml", "aralia/das9701.xml", "pwr/TRANS-1.JSInp",
+                 "aralia/cea9601.xml"]
+        table("Re-quantification", ["Model", "Nodes", "First run ms", "After a change ms"],
+              map(self.requantify_row, files))
+
+    def hard(self):
+        tree = [self.data / "aralia/nus9601.xml"]
+        sets = self.analyze(tree, ["method=rare-event", "cut_sets.engine=zbdd",
+                                   "cut_sets.cutoff=1e-10"])
+        limited = self.analyze(tree, [f"limits.seconds={self.hard_seconds}"], repeats=1,
+                               allowed=(0, 3))
+        result = limited.first_result()
+        table("nus9601", ["Work", "Result", "s", "Peak MB"],
+              ([name, text, f"{run.seconds:.1f}", f"{run.megabytes:.0f}"] for name, text, run in [
+                  ("Cut sets at 1e-10", sets.first_result()["cut_sets"]["count"], sets),
+                  ("Probability", result.get("bounds", result["value"]), limited)]))
+
+
+def main():
+    public = ["aralia", "suites", "kernel", "requantify", "hard"]
+    sections = [*public, "growth", "sampling"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data",
+                        help="the folder of the public models")
+    parser.add_argument("--build", type=Path,
+                        default=Path(os.environ.get("FTBDD_BUILD", ROOT / "build")))
+    parser.add_argument("--hard-seconds", type=float, default=30, help="the limit for nus9601")
+    options = parser.parse_args()
+    if unknown := set(options.sections) - set(sections):
+        parser.error(f"unknown section {unknown.pop()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options, Path(scratch))
+        for section in options.sections or sections:
+            if section in public and not options.data.is_dir():
+                print(f"\nSkipped {section}: the public models are not in {options.data}")
+            else:
+                getattr(bench, section)()
+
+
+if __name__ == "__main__":
+    main()
