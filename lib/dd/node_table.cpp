@@ -32,7 +32,7 @@ void NodeTable::grow(size_t extra) {
 }
 
 void NodeTable::index_nodes(Buffer<uint32_t> empty_slots) {
-  slots_ = std::move(empty_slots);
+  std::swap(slots_, empty_slots);
   empty_slots.release();  // now the old table: free it before touching the new pages
   mask_ = static_cast<uint32_t>(slots_.size() - 1);
   shift_ = static_cast<unsigned>(std::countl_zero(uint64_t{mask_}));

@@ -139,7 +139,7 @@ size_t width_of(std::string_view text) {
 }
 
 std::string shorten(std::string_view text, size_t width) {
-  const std::string shown = printable(text);
+  std::string shown = printable(text);
   if (fitting(shown, width) == shown.size()) return shown;
   return shown.substr(0, fitting(shown, width - 3)) + "...";
 }

@@ -95,7 +95,7 @@ ResultList by_interest(const Results& results) {
     harmful.emplace(model.initiators.find(consequence.initiator),
                     model.sequences.find(consequence.sequence));
   }
-  std::ranges::stable_partition(others, [&](const Result* result) {
+  std::stable_partition(others.begin(), others.end(), [&](const Result* result) {
     return harmful.contains({result->initiator, result->sequence});
   });
   for (const Result* total : largest_first(list_of(results.totals))) others.push_back(total);

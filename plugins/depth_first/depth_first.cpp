@@ -25,7 +25,8 @@ void put_shallow_last(const Graph& graph, std::vector<uint32_t>& order) {
       depths[node] = std::max(depths[node], depths[gate] + 1);
   }
   const uint32_t deepest = std::ranges::max(depths);
-  std::ranges::stable_partition(order, [&](uint32_t block) { return 2 * depths[block] > deepest; });
+  std::stable_partition(order.begin(), order.end(),
+                        [&](uint32_t block) { return 2 * depths[block] > deepest; });
 }
 
 std::vector<uint32_t> order_depth_first(Host host, const Graph& graph, uint64_t /*seed*/) {
@@ -36,7 +37,8 @@ std::vector<uint32_t> order_depth_first(Host host, const Graph& graph, uint64_t 
     if (start == Start::kRightmost) {
       std::ranges::reverse(rest);
     } else if (start == Start::kEventsFirst) {
-      std::ranges::stable_partition(rest, [&](uint32_t node) { return graph.is_block(node); });
+      std::stable_partition(rest.begin(), rest.end(),
+                            [&](uint32_t node) { return graph.is_block(node); });
     } else if (start == Start::kMostSharedFirst) {
       std::ranges::stable_sort(rest, std::greater{}, [&](uint32_t node) { return parents[node]; });
     }
