@@ -235,7 +235,7 @@ void Run::add_cut_sets() {
 }
 
 void Run::add_importance() {
-  for_quantified([&](const std::vector<Row>& rows, const Evaluator& evaluator) {
+  for_quantified([&](const std::vector<Row>& rows, const Evaluator& /*evaluator*/) {
     std::vector<bool> wanted(problem_.terms.size());
     for (const Row& row : rows) {
       for (const uint32_t term : row.target->terms) wanted[term] = true;
@@ -247,27 +247,45 @@ void Run::add_importance() {
       row.result->importance =
           gather_importance(model_, problem_, *row.target, valuation_, of_terms, fussell_vesely);
     }
-    if (!settings_.importance.groups.empty()) add_group_importance(rows, evaluator);
+    if (!settings_.importance.groups.empty()) add_group_importance(rows);
   });
 }
 
-void Run::add_group_importance(const std::vector<Row>& rows, const Evaluator& evaluator) {
+void Run::add_group_importance(const std::vector<Row>& rows) {
+  const auto values_under = [&](const Overrides& overrides) {
+    std::vector<double> sums(rows.size(), kUndefined);
+    Valuation valuation;
+    try {
+      valuation = problem_.stochastics->evaluate({settings_.mission_time, &overrides});
+    } catch (const Error& error) {
+      if (error.status() != FTBDD_ERROR_INPUT) throw;
+      return sums;  // a dependent group's law rules this state out
+    }
+    const std::vector<double> bases = solution_.importance_bases(valuation, valuation_, budget_);
+    for (size_t at = 0; at < rows.size(); ++at) {
+      sums[at] = 0;
+      for (const uint32_t term : rows[at].target->terms) {
+        sums[at] += valuation.factors[problem_.terms[term].factor] * bases[term];
+      }
+    }
+    return sums;
+  };
+  const std::vector<double> values = values_under(overrides_);
   std::vector<std::vector<Importance>> found(rows.size());
   for (const auto& [name, members] : settings_.importance.groups) {
     std::vector<EventId> events;
+    Overrides failed = overrides_;
+    Overrides working = overrides_;
     for (const std::string& member : members) {
       events.push_back(basic_event_named(model_, member, "importance.groups", FTBDD_ERROR_SETTINGS));
+      failed.events[events.back()] = 1;
+      working.events[events.back()] = 0;
     }
-    std::vector<Valuation> extremes;
-    for (const double state : {1.0, 0.0}) {
-      Overrides all = overrides_;
-      for (const EventId event : events) all.events[event] = state;
-      extremes.push_back(problem_.stochastics->evaluate({settings_.mission_time, &all}));
-    }
-    const std::vector<double> values = evaluator.values(extremes);
+    const std::vector<double> if_failed = values_under(failed);
+    const std::vector<double> if_working = values_under(working);
     for (size_t at = 0; at < rows.size(); ++at) {
-      found[at].push_back(group_importance(name, events, rows[at].result->value, values[at],
-                                           values[rows.size() + at], *rows[at].result->importance));
+      found[at].push_back(group_importance(name, events, values[at], if_failed[at], if_working[at],
+                                           *rows[at].result->importance));
     }
   }
   for (size_t at = 0; at < rows.size(); ++at) rows[at].result->group_importance = std::move(found[at]);

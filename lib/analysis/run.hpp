@@ -31,7 +31,7 @@ class Run {
   void add_statistics();
   void add_cut_sets();
   void add_importance();
-  void add_group_importance(const std::vector<Row>& rows, const Evaluator& evaluator);
+  void add_group_importance(const std::vector<Row>& rows);
   void add_time();
   void refuse_incoherent(const Target& target) const;
   void add_uncertainty();

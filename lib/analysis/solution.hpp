@@ -46,6 +46,10 @@ class Solution {
   std::vector<Evaluator::Rate> rates(const Valuation& valuation, const Budget& budget) const;
   // What the success module multiplies a term's cut sets by: 1 unless success is `simple`.
   double success_factor(uint32_t term, const Valuation& valuation, const Budget& budget) const;
+  // By term, the probability that importance measures refer to. From cut sets it is their plain sum,
+  // with the success factor held at its value under `nominal`.
+  std::vector<double> importance_bases(const Valuation& valuation, const Valuation& nominal,
+                                       const Budget& budget) const;
   // For the wanted terms that have a value.
   std::vector<Sensitivities> sensitivities(const std::vector<bool>& wanted,
                                            const Valuation& valuation, bool fussell_vesely,

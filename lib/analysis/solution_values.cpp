@@ -114,6 +114,20 @@ std::vector<Evaluator::Rate> Solution::rates(const Valuation& valuation, const B
   return found;
 }
 
+std::vector<double> Solution::importance_bases(const Valuation& valuation, const Valuation& nominal,
+                                               const Budget& budget) const {
+  if (recipe_.method == Method::kExact) return probabilities({&valuation, 1}, budget);
+  std::vector<double> found(problem_.terms.size(), kUndefined);
+  for (uint32_t term = 0; term < found.size(); ++term) {
+    if (!cut_sets_[term]) continue;
+    const CutSets& sets = cut_sets(term);
+    found[term] = success_factor(term, nominal, budget) *
+                  (sets.mcs_bdd ? sets.mcs_bdd->probability(valuation.events)
+                                : rare_event(*sets.family, weigh(*sets.family, membership_, valuation), budget));
+  }
+  return found;
+}
+
 // The success factor of the simple reading is held constant, as its tools do.
 Sensitivities Solution::approximate_sensitivities(uint32_t term, const Valuation& valuation,
                                                   const Budget& budget) const {
