@@ -1,6 +1,6 @@
 # The harness does the brute force and is optimised. The cases only call it, and compile faster
 # without. Other folders may use it too.
-add_library(test_harness STATIC harness.cpp models.cpp oracle.cpp)
+add_library(test_harness STATIC event_trees.cpp harness.cpp models.cpp oracle.cpp)
 target_link_libraries(test_harness PUBLIC test_main ftbdd_analysis ftbdd_formats)
 target_compile_definitions(test_harness PRIVATE
   FTBDD_TEST_PLUGINS="$<TARGET_FILE_DIR:ftbdd_plugin_restart>")

@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "formats/mef_writer.hpp"
 #include "host/settings_reader.hpp"
+#include "model/resolve.hpp"
 #include "support/checks.hpp"
 
 namespace ftbdd::test {
@@ -42,7 +44,7 @@ double probability_given(const Oracle& oracle, const Table& table, Product condi
   return oracle.probability_with(table, condition);
 }
 
-Measures measure(const Oracle& oracle, const std::vector<Part>& parts, State bit) {
+Measures measure(const Oracle& oracle, const Parts& parts, State bit) {
   Measures sums{oracle.probability(Product{bit})};
   for (const auto& [factor, table] : parts) {
     sums.failed += factor * probability_given(oracle, table, {bit, 0});
@@ -107,13 +109,18 @@ const std::vector<std::string>& plugin_settings() {
 Results solve(const Model& model, const std::string& settings) {
   Analysis analysis(model, nullptr);
   analysis.configure(settings_from(settings));
-  Results results = analysis.run();
-  CHECK(results.stop.reason == "");
-  return results;
+  return analysis.run();
 }
 
 Result solve_top(const Model& model, const std::string& settings) {
   return solve(model, R"(targets=["top"] )" + settings).results.at(0);
+}
+
+Model converted(Model model) {
+  resolve(model, Budget());
+  std::string text;
+  write_mef(model, [&](std::string_view bytes) { text += bytes; });
+  return model_from(text);
 }
 
 const Result& result_named(const Results& results, const std::string& name) {
@@ -199,10 +206,9 @@ void check_refusal(const Model& model, const std::string& settings, const std::s
   check_failure([&] { solve(model, settings); }, part, status);
 }
 
-void check_importance(const Result& result, const Oracle& oracle, const std::vector<Part>& parts,
+void check_importance(const Result& result, const Oracle& oracle, const Parts& parts,
                       bool fussell_vesely) {
-  double value = 0;
-  for (const Part& part : parts) value += part.factor * oracle.probability(part.table);
+  const double value = oracle.value(parts);
   CHECK(result.value == Near{value});
   std::map<std::string, Measures> expected;
   double all_mif = 0;

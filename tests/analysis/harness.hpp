@@ -15,6 +15,8 @@ const std::vector<std::string>& plugin_settings();
 Results solve(const Model& model, const std::string& settings = "");
 // Of the gate "top" alone.
 Result solve_top(const Model& model, const std::string& settings = "");
+// Written as MEF and read back.
+Model converted(Model model);
 // Among the results or the totals.
 const Result& result_named(const Results& results, const std::string& name);
 
@@ -38,12 +40,8 @@ void check_sets(const Sets& found, const Sets& expected);
 void check_refusal(const Model& model, const std::string& settings, const std::string& part,
                    ftbdd_status status = FTBDD_ERROR_UNSUPPORTED);
 
-// A target as a sum of factors times functions, and its importance by the definitions.
-struct Part {
-  double factor;
-  Table table;
-};
-void check_importance(const Result& result, const Oracle& oracle, const std::vector<Part>& parts,
+// Checks the value too.
+void check_importance(const Result& result, const Oracle& oracle, const Parts& parts,
                       bool fussell_vesely);
 
 }  // namespace ftbdd::test

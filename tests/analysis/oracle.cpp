@@ -171,6 +171,12 @@ double Oracle::probability(const Table& table) const { return probability_with(t
 
 double Oracle::probability(Product product) const { return probability(table(Products{product})); }
 
+double Oracle::value(const Parts& parts) const {
+  double sum = 0;
+  for (const Part& part : parts) sum += part.factor * probability(part.table);
+  return sum;
+}
+
 double Oracle::probability_with(const Table& table, Product forced) const {
   long double sum = 0;
   for (State state = 0; state <= all(); ++state) {

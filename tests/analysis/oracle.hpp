@@ -34,6 +34,13 @@ struct Setup {
   EventId initiator = kNone;
 };
 
+// A target is a sum of factors times the probabilities of functions.
+struct Part {
+  double factor;
+  Table table;
+};
+using Parts = std::vector<Part>;
+
 Table both(Table a, const Table& b);
 Table either(Table a, const Table& b);
 Table opposite(Table table);
@@ -62,6 +69,7 @@ class Oracle {
 
   double probability(const Table& table) const;
   double probability(Product product) const;
+  double value(const Parts& parts) const;
   // With some events set to a state, whatever their law.
   double probability_with(const Table& table, Product forced) const;
   bool depends_on(const Table& table, State bit) const;
