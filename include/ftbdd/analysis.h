@@ -54,8 +54,8 @@ FTBDD_API ftbdd_status ftbdd_analysis_run(ftbdd_analysis* analysis, ftbdd_result
 /* Quantifies each scenario of the CSV file `scenarios` on top of the changes made so far, which
  * hold again afterwards, and writes a report in an FTBDD_FORMAT_ other than HTML. After a limit it
  * writes what did finish and returns that status. `notes`, unless NULL, receives the warnings as
- * FTBDD_NOTE_TEXT whenever a report was written.
- * Exclusive; caller owns the notes. */
+ * FTBDD_NOTE_TEXT whenever a report was written. Settings that ask for more than values are
+ * refused. Exclusive; caller owns the notes. */
 FTBDD_API ftbdd_status ftbdd_analysis_what_if(ftbdd_analysis* analysis, const char* scenarios,
                                               int32_t format, const char* path,
                                               ftbdd_write_fn write, void* user,

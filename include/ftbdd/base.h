@@ -18,6 +18,9 @@
  *   caller owns    The caller destroys the new handle, before or after any other handle.
  *   lends          The text belongs to the library, and lasts as long as stated.
  *
+ * A call runs, callbacks included, in the default floating-point environment, and then restores the
+ * caller's: its traps, rounding and flags do not matter and do not change.
+ *
  * A callback must return: it may not throw or jump through the library. */
 #ifndef FTBDD_BASE_H
 #define FTBDD_BASE_H

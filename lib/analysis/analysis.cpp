@@ -218,6 +218,7 @@ Results Analysis::run() {
       state.model, state.settings, state.changes.list(model()), {}, {}, model().warnings, {}};
   state.begin_call();
   const Stop stop = until_stopped([&] {
+    state.budget->check();
     const Changes now = state.conditions(state.settings);
     Run run(results, state.refresh(state.solution, state.settings, now), *state.plugins,
             now.overrides, *state.budget);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <atomic>
+#include <cfenv>
 #include <memory>
 #include <span>
 
@@ -62,9 +63,26 @@ struct HandleOf : Handle {
 // The status of the exception being handled. Its message goes to `handle`, if there is one.
 ftbdd_status current_failure(Handle* handle) noexcept;
 
+// The host may trap on infinities and NaN, flush tiny numbers or round another way. Threads that
+// start meanwhile inherit these settings too.
+class DefaultArithmetic {
+ public:
+  DefaultArithmetic() {
+    std::fegetenv(&hosts_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultArithmetic(const DefaultArithmetic&) = delete;
+  DefaultArithmetic& operator=(const DefaultArithmetic&) = delete;
+  ~DefaultArithmetic() { std::fesetenv(&hosts_); }
+
+ private:
+  std::fenv_t hosts_{};
+};
+
 template <class H, class Body>
 ftbdd_status call(H* handle, const Body& body) noexcept {
   if (!Handle::is(handle, H::kKind) || !handle->claim()) return FTBDD_ERROR_ARGUMENT;
+  const DefaultArithmetic arithmetic;
   ftbdd_status status = FTBDD_OK;
   try {
     body();

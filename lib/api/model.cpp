@@ -1,12 +1,14 @@
 // A model as a whole: its ids, and loading, checking and writing it.
 #include "api/model.hpp"
 
+#include <chrono>
 #include "analysis/analysis.hpp"
 #include "api/listing.hpp"
 #include "formats/load.hpp"
 #include "formats/mef_writer.hpp"
 #include "model/resolve.hpp"
 #include "report/report.hpp"
+#include "support/hash.hpp"
 
 using namespace ftbdd;
 using namespace ftbdd::api;
@@ -85,12 +87,22 @@ Model ftbdd_model::snapshot() const {
   return whole;
 }
 
+uint32_t ftbdd_model::fresh_offset(const void* owner) {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+  return static_cast<uint32_t>(mix(reinterpret_cast<uintptr_t>(owner), now) >> 34U);
+}
+
+size_t ftbdd_model::position_of(int64_t id) const {
+  if (id == FTBDD_ID_TRUE) return 0;
+  return id > id_offset_ + 1 ? static_cast<size_t>(id - id_offset_ - 1) : ids_.size();
+}
+
 bool ftbdd_model::is(IdKind kind, ftbdd_id id) const {
-  return id > 0 && static_cast<size_t>(id) <= ids_.size() && ids_[id - 1].kind == kind;
+  return position_of(id) < ids_.size() && ids_[position_of(id)].kind == kind;
 }
 
 uint32_t ftbdd_model::index_of(IdKind kind, int64_t id, const char* name) const {
-  if (id <= INT32_MAX && is(kind, static_cast<ftbdd_id>(id))) return ids_[id - 1].index;
+  if (id <= INT32_MAX && is(kind, static_cast<ftbdd_id>(id))) return ids_[position_of(id)].index;
   const char* wanted = kind == IdKind::kFormula ? "a formula"
                        : kind == IdKind::kStep  ? "a step"
                                                 : "an expression";

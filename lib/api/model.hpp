@@ -31,7 +31,7 @@ struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
     if (ids_.size() == ids_.capacity()) ids_.reserve(2 * ids_.size());
     const uint32_t index = add();
     ids_.push_back({kind, index});
-    ftbdd::api::give_optional(id, ids_.size());
+    ftbdd::api::give_optional(id, id_offset_ + ids_.size());
   }
 
   // These refuse an id that is unknown or of another kind.
@@ -52,7 +52,13 @@ struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
 
   uint32_t index_of(IdKind kind, int64_t id, const char* name) const;
 
-  std::vector<Id> ids_{{IdKind::kFormula, ftbdd::kNone}};  // at id - 1; the first is FTBDD_ID_TRUE
+  static uint32_t fresh_offset(const void* owner);
+  // The place of an id in ids_; past the end if it has none.
+  size_t position_of(int64_t id) const;
+
+  std::vector<Id> ids_{{IdKind::kFormula, ftbdd::kNone}};  // the first is FTBDD_ID_TRUE
+  // Each model numbers its ids from a place of its own, so that those of another are refused.
+  uint32_t id_offset_ = fresh_offset(this);
 };
 
 namespace ftbdd::api {

@@ -103,7 +103,8 @@ constexpr auto kKeys = std::to_array<Key>({
     {"mcs_bdd.unavailability_level", AT(&s.mcs_bdd.unavailability_level),
      "An event whose probability is above this is treated exactly.", kFraction, unless_mcs_bdd},
     {"mcs_bdd.success_cutoff", AT(&s.mcs_bdd.success_cutoff),
-     "The probability cutoff of success modules. By default that of the cut sets.", kFraction,
+     "The probability cutoff of success modules. By default that of the cut sets, but at least "
+     "1e-10 if they have one.", kFraction,
      unless_mcs_bdd},
     {"mcs_bdd.negligible", AT(&s.mcs_bdd.negligible),
      "The share of the value that one branch may leave to its own tail.", kFraction,

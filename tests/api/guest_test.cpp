@@ -2,6 +2,7 @@
 #include <pthread.h>
 
 #include <atomic>
+#include <cfenv>
 #include <clocale>
 #include <cmath>
 #include <cstdlib>
@@ -95,6 +96,34 @@ TEST_CASE("a cancelled control stops loading and checking until it is reset") {
   CHECK(ftbdd_model_check(model, nullptr) == FTBDD_CANCELLED);
   control(ftbdd_control_reset);
   model(ftbdd_model_check, nullptr);
+}
+
+TEST_CASE("a cancelled control stops even a run that has nothing left to build") {
+  const Control control;
+  const Analysis analysis = analysis_of(example("cooling.xml"));
+  ok(ftbdd_analysis_set_control(analysis, control));
+  run(analysis);
+  control(ftbdd_control_cancel);
+  Results results;
+  CHECK(ftbdd_analysis_run(analysis, results.receive()) == FTBDD_CANCELLED);
+}
+
+TEST_CASE("the host's floating-point traps and rounding neither matter nor change") {
+  const Model model;
+  const std::vector arguments{model.event("a", 0), model.event("b", 0.3)};
+  ok(ftbdd_model_add_gate(model, "top", FTBDD_GATE_AND, 0, 0, arguments.data(), 2, nullptr));
+  const Analysis analysis = analysis_of(model, R"({"importance": true})");
+  const std::string expected = report(run(analysis));
+  constexpr int kTraps = FE_INVALID | FE_DIVBYZERO;
+  std::fenv_t before;
+  std::feholdexcept(&before);
+  std::fesetround(FE_UPWARD);
+  feenableexcept(kTraps);
+  const std::string found = report(run(analysis));  // divides 0 by 0
+  const bool kept = fegetexcept() == kTraps && std::fegetround() == FE_UPWARD;
+  std::fesetenv(&before);
+  CHECK(kept);
+  CHECK(found == expected);
 }
 
 TEST_CASE("threads: another thread cancels each kind of long work") {

@@ -103,7 +103,10 @@ TEST_CASE("ids, text and numbers are checked, and a success clears the message")
   const Model model;
   const ftbdd_id number = model.number(0.5);
   const ftbdd_id event = model.event("a", 0.5);
-  for (const ftbdd_id bad : {0, number, event + 1, INT32_MIN}) {
+  const Model other;
+  other.number(0.5);
+  const ftbdd_id foreign = other.event("a", 0.5);
+  for (const ftbdd_id bad : {0, number, event + 1, INT32_MIN, foreign}) {
     CHECK(ftbdd_model_add_gate(model, "g", FTBDD_GATE_OR, 0, 0, &bad, 1, nullptr) ==
           FTBDD_ERROR_ARGUMENT);
   }
