@@ -35,7 +35,8 @@ std::vector<double> numbers_of(const Valuation& valuation) {
   for (const std::vector<double>& states : valuation.states) {
     numbers.insert(numbers.end(), states.begin(), states.end());
   }
-  std::ranges::replace_if(numbers, [](double number) { return std::isnan(number); }, -1);
+  std::ranges::replace_if(
+      numbers, [](double number) { return std::isnan(number); }, -1);
   return numbers;
 }
 
@@ -104,7 +105,8 @@ bool Solution::prepare(const Valuation& valuation, const Plugins& plugins, const
     if (!tried) diagrams_.build(options, budget);
     const Budget unlimited;  // what was built in time should not be lost now
     while (exact_forests_.size() < diagrams_.forests().size()) {
-      exact_forests_.emplace_back(diagrams_.forests()[exact_forests_.size()], membership_, unlimited);
+      exact_forests_.emplace_back(diagrams_.forests()[exact_forests_.size()], membership_,
+                                  unlimited);
     }
   }
   return diagrams_.forests().size() != forests_before ||
@@ -115,7 +117,7 @@ bool Solution::prepare(const Valuation& valuation, const Plugins& plugins, const
 
 void Solution::find_cut_sets(const Valuation& valuation, const CompileOptions& options,
                              const Budget& budget) {
-  parallel_for(budget, listed_terms_.size(), [&](size_t at) {
+  const auto find = [&](size_t at) {
     const uint32_t term = listed_terms_[at];
     if (cut_sets_[term]) return;
     cut_set_stops_[term] = until_stopped([&] {
@@ -124,7 +126,10 @@ void Solution::find_cut_sets(const Valuation& valuation, const CompileOptions& o
       budget.check();
       cut_sets_[term].emplace(cut_sets_for(problem_.terms[term], valuation, options, budget));
     });
-  });
+  };
+  // One large stack for all terms spares each of them a thread of its own.
+  with_stack_for(3 * valuation.events.size(),
+                 [&] { parallel_for(budget, listed_terms_.size(), find); });
 }
 
 const Stop* Solution::value_stop(uint32_t term) const {

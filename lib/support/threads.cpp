@@ -16,11 +16,15 @@ namespace {
 
 constexpr size_t kBaseStack = size_t{1} << 20U;
 
+// How much stack a job may use on this thread. A host's thread may have only 1 MB in all.
+thread_local size_t usable_stack = size_t{256} << 10U;
+
 // std::thread cannot set a stack size.
 class Thread {
  public:
   // `job` must not throw. The thread has ended once this object is destroyed.
-  Thread(size_t stack_bytes, std::function<void()> job) : job_(std::move(job)) {
+  Thread(size_t usable, std::function<void()> job) : usable_(usable), job_(std::move(job)) {
+    const size_t stack_bytes = usable + kBaseStack;
 #ifdef _WIN32
     handle_ = _beginthreadex(nullptr, static_cast<unsigned>(std::min<size_t>(stack_bytes, ~0U)),
                              &Thread::enter, this, STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
@@ -47,19 +51,25 @@ class Thread {
   }
 
  private:
+  void run() const {
+    usable_stack = usable_;
+    job_();
+  }
+
 #ifdef _WIN32
   static unsigned __stdcall enter(void* self) {
-    static_cast<Thread*>(self)->job_();
+    static_cast<Thread*>(self)->run();
     return 0;
   }
   uintptr_t handle_ = 0;
 #else
   static void* enter(void* self) {
-    static_cast<Thread*>(self)->job_();
+    static_cast<Thread*>(self)->run();
     return nullptr;
   }
   pthread_t handle_{};
 #endif
+  size_t usable_;
   std::function<void()> job_;
 };
 
@@ -88,7 +98,7 @@ class Loop {
   bool recruit(std::list<Thread>& helpers) {
     if (!budget_.take_thread()) return false;
     try {
-      helpers.emplace_back(2 * kBaseStack, [this] {
+      helpers.emplace_back(usable_stack, [this] {
         for (size_t index = next_++; index < count_; index = next_++) attempt(index);
         budget_.return_thread();
       });
@@ -129,12 +139,11 @@ void parallel_for(const Budget& budget, size_t count, const std::function<void(s
 void with_stack_for(size_t levels, const std::function<void()>& job) {
   // Nested operations descend a level at most a few times each; sanitizers fatten the frames.
   constexpr size_t kBytesPerLevel = 2048;
-  constexpr size_t kAlwaysAvailable = size_t{256} << 10U;
   const size_t needed = levels * kBytesPerLevel;
-  if (needed <= kAlwaysAvailable) return job();
+  if (needed <= usable_stack) return job();
   std::exception_ptr failure;
   {
-    const Thread thread(needed + kBaseStack, [&]() noexcept {
+    const Thread thread(needed, [&]() noexcept {
       try {
         job();
       } catch (...) {
