@@ -14,7 +14,7 @@ namespace {
 constexpr std::array kOptions{
     option(
         FTBDD_OPTION_PLUGINS, "heuristics",
-        R"(["depth-first",)"
+        R"([{"plugin": "depth-first", "options": {"visit": "events-first"}},)"
         R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
         R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
         R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
