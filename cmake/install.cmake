@@ -14,8 +14,11 @@ install(TARGETS ${plugins} DESTINATION ${library_folder}/ftbdd-plugins)
 
 if(TARGET ftbdd_cli)
   file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(ftbdd_cli PROPERTIES
-                        INSTALL_RPATH $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${bin_to_lib})
+  # One path for both trees: CMake would pad the build's with an empty entry, which makes the loader
+  # search the working directory.
+  set(origin $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>)
+  set_target_properties(ftbdd_cli PROPERTIES BUILD_WITH_INSTALL_RPATH ON
+                        INSTALL_RPATH "${origin}/${bin_to_lib};${origin}/../lib")
   install(TARGETS ftbdd_cli)
 endif()
 
