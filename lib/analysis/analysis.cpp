@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/changes.hpp"
 #include "analysis/memory_limit.hpp"
 #include "analysis/run.hpp"
 #include "analysis/sections.hpp"
@@ -49,52 +50,6 @@ void check_against(const Model& model, const Settings& settings) {
          model.dependent_groups[0].name, "'; use method=exact");
   }
 }
-
-// The host's values in place of the model's.
-struct Changes {
-  void set(const Model& model, std::string_view name, double value, std::string_view user,
-           ftbdd_status unknown) {
-    const EventId house = model.events.find(name);
-    if (house != kNone && model.events[house].kind == EventKind::kHouse) {
-      require(value == 0 || value == 1, model, house, value, "0 or 1");
-      house_states[house] = value == 1;
-      return;
-    }
-    const EventId event = basic_event_named(model, name, user, unknown);
-    const auto holds_it = [&](const DependentGroup& group) {
-      return std::ranges::find(group.members, event) != group.members.end();
-    };
-    if (model.events[event].initiator) {
-      require(value >= 0 && std::isfinite(value), model, event, value, "a frequency");
-    } else if (std::ranges::any_of(model.dependent_groups, holds_it)) {
-      require(value == 0 || value == 1, model, event, value,
-              "0 or 1, as it is in a dependent group");
-    } else {
-      require(value >= 0 && value <= 1, model, event, value, "a probability in [0, 1]");
-    }
-    overrides.events[event] = value;
-  }
-
-  static void require(bool holds, const Model& model, EventId event, double value,
-                      std::string_view wanted) {
-    if (holds) return;
-    fail(FTBDD_ERROR_ARGUMENT, model.describe(event), " cannot be set to ", value, ": it takes ",
-         wanted);
-  }
-
-  std::vector<NamedValue> list(const Model& model) const {
-    std::vector<NamedValue> all;
-    for (const auto& [id, value] : overrides.events) all.push_back({model.events[id].name, value});
-    for (const auto& [id, state] : house_states)
-      all.push_back({model.events[id].name, state ? 1.0 : 0.0});
-    for (const auto& [id, value] : overrides.parameters)
-      all.push_back({model.parameters[id].name, value});
-    return all;
-  }
-
-  Overrides overrides;
-  std::map<EventId, bool> house_states;
-};
 
 }  // namespace
 

@@ -94,7 +94,8 @@ CutSetFinder::Found CutSetFinder::find(Lit formula, Engine engine, const Cutoff&
     family = from_truncated_bdd(formula, wide, weights, options, budget);
   }
   if (engine == Engine::kZbdd) {
-    family = direct_cut_sets(problem_.graph, formula, problem_.ties, wide, weights, options, budget);
+    family =
+        direct_cut_sets(problem_.graph, formula, problem_.ties, wide, weights, options, budget);
   }
   family.truncate(wide, [&](const Family::Item& item) { return weights[item[0]]; });
   family.drop_contradictions();
@@ -107,9 +108,8 @@ CutSetFinder::Found CutSetFinder::find(Lit formula, Engine engine, const Cutoff&
     family = join_group_members(family.freeze(budget), group_of, budget);
   }
   if (membership_.any() || !problem_.exchanges.empty()) {
-    family.truncate(cutoff, [&](const Family::Item& item) {
-      return membership_.probability(item, valuation);
-    });
+    family.truncate(
+        cutoff, [&](const Family::Item& item) { return membership_.probability(item, valuation); });
   }
   return {family.freeze(budget), engine};
 }

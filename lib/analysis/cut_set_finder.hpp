@@ -23,7 +23,8 @@ class CutSetFinder {
 
   // `auto` uses the BDD if `diagrams` has it, and Jung's engine if that is out of reach.
   Found find(Lit formula, Engine engine, const Cutoff& cutoff, const Valuation& valuation,
-             const Compilation& diagrams, const CompileOptions& options, const Budget& budget) const;
+             const Compilation& diagrams, const CompileOptions& options,
+             const Budget& budget) const;
 
  private:
   void choose_literals(const Model& model, const CutSetSettings& settings);

@@ -21,7 +21,8 @@ struct Listing {
     for (const uint32_t literal : set.literals) {
       cut_set.literals.push_back({events[literal / 2], literal % 2 != 0});
     }
-    std::ranges::sort(cut_set.literals, [&](EventLiteral a, EventLiteral b) { return precedes(a, b); });
+    std::ranges::sort(cut_set.literals,
+                      [&](EventLiteral a, EventLiteral b) { return precedes(a, b); });
     cut_set.value = part.factor * set.probability;
     cut_set.origin = part.origin;
   }
@@ -75,7 +76,8 @@ CutSetResult gather_cut_sets(const std::shared_ptr<const Model>& model, const So
   const Problem& problem = solution.problem();
   const auto listing = std::make_shared<Listing>();
   listing->model = model;
-  for (const auto& instance : problem.stochastics->instances()) listing->events.push_back(instance.event);
+  for (const auto& instance : problem.stochastics->instances())
+    listing->events.push_back(instance.event);
   CutSetResult result;
   std::vector<const Family*> families;
   bool mixed = false;
@@ -96,8 +98,8 @@ CutSetResult gather_cut_sets(const std::shared_ptr<const Model>& model, const So
       listing->describe(part, set, result.items.emplace_back());
     }
   }
-  std::ranges::stable_sort(result.items,
-                           [&](const CutSet& a, const CutSet& b) { return listing->precedes(a, b); });
+  std::ranges::stable_sort(
+      result.items, [&](const CutSet& a, const CutSet& b) { return listing->precedes(a, b); });
   if (result.items.size() > listed) result.items.resize(listed);
   Counts counts = count_sets(families, budget);
   result.count = std::move(counts.total);

@@ -10,8 +10,8 @@ namespace {
 using dd::Edge;
 
 // Applies Marie's rules to a forest: dead branches go (R0b), groups are crossed by macro-edges
-// (R0c), equal nodes merge (R1), a node that decides nothing goes (R2a), and macro-edges to one node
-// add up (R2b).
+// (R0c), equal nodes merge (R1), a node that decides nothing goes (R2a), and macro-edges to one
+// node add up (R2b).
 class Viewer {
  public:
   Viewer(const Model& model, const Valuation& valuation, size_t max_nodes, DiagramView& view)
@@ -78,7 +78,8 @@ class Viewer {
       if (macro.entry != entry / 2 || weights[macro.state_class] == 0) return;
       const uint32_t to = node_for(module, macro.exit ^ dd::complement_bit(entry), exits);
       if (to == kNone) return;
-      DiagramView::Edge& edge = edges.try_emplace(to, DiagramView::Edge{to, "", 0, true}).first->second;
+      DiagramView::Edge& edge =
+          edges.try_emplace(to, DiagramView::Edge{to, "", 0, true}).first->second;
       edge.probability += macro.ways * weights[macro.state_class];
       if (edge.label.ends_with("...")) return;
       edge.label += cat(edge.label.empty() ? "" : ", ",
@@ -134,7 +135,8 @@ void chain_macro_edges(DiagramView& view) {
   for (DiagramView::Node& node : view.nodes) {
     for (DiagramView::Edge& edge : node.edges) {
       const DiagramView::Node& next = view.nodes[edge.to];
-      if (!edge.is_macro || !next.is_group || incoming[edge.to] != 1 || next.edges.size() != 1) continue;
+      if (!edge.is_macro || !next.is_group || incoming[edge.to] != 1 || next.edges.size() != 1)
+        continue;
       incoming[edge.to] = 0;
       const DiagramView::Edge& onward = next.edges[0];
       edge = {onward.to, cat(edge.label, "; ", next.name, ": ", onward.label),

@@ -61,7 +61,8 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
       sums.add(factor, each);
     }
     for (auto& [event, sums] : events) {
-      if (sums.last_term != count) sums.add(factor, {event, sums.probability, term.base, term.base});
+      if (sums.last_term != count)
+        sums.add(factor, {event, sums.probability, term.base, term.base});
     }
   }
 

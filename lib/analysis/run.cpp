@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
+#include "analysis/changes.hpp"
+#include "analysis/diagram_sizes.hpp"
 #include "analysis/sections.hpp"
 #include "quantify/bounds.hpp"
 #include "support/threads.hpp"
@@ -61,7 +62,8 @@ Run::Run(Results& results, Solution& solution, const Plugins& plugins, const Ove
   for (size_t i = 0; i < problem_.totals.size(); ++i) {
     rows_.push_back({&problem_.totals[i], &results.totals[i], true});
   }
-  results.warnings.insert(results.warnings.end(), problem_.warnings.begin(), problem_.warnings.end());
+  results.warnings.insert(results.warnings.end(), problem_.warnings.begin(),
+                          problem_.warnings.end());
 }
 
 void Run::analyse() {
@@ -98,7 +100,8 @@ void Run::for_quantified(const Work& work) {
     targets.push_back(row.target);
   }
   if (rows.empty()) return;
-  const Stop stop = until_stopped([&] { work(rows, TargetEvaluator(solution_, targets, budget_)); });
+  const Stop stop =
+      until_stopped([&] { work(rows, TargetEvaluator(solution_, targets, budget_)); });
   for (const Row& row : rows) note(*row.result, stop);
 }
 
@@ -123,9 +126,11 @@ void Run::add_values() {
     }
     result->value = sum(*target);
     result->exact = !std::isnan(result->value) &&
-                    std::ranges::all_of(target->terms, [&](uint32_t term) { return solution_.is_exact(term); }) &&
+                    std::ranges::all_of(target->terms,
+                                        [&](uint32_t term) { return solution_.is_exact(term); }) &&
                     (settings_.method == Method::kExact || !target->terms.empty());
-    for (uint32_t phase = 0; problem_.phases.size() > 1 && phase < problem_.phases.size(); ++phase) {
+    for (uint32_t phase = 0; problem_.phases.size() > 1 && phase < problem_.phases.size();
+         ++phase) {
       const auto& [name, weight] = problem_.phases[phase];
       result->phases.push_back({name, sum(*target, phase) / weight});
     }
@@ -134,7 +139,8 @@ void Run::add_values() {
     for (const uint32_t index : target->gates) {
       const Target& gate = problem_.gates[index];
       result->gates->push_back({gate.name, sum(gate)});
-      if (const Stop* stop = first_stop(gate, solution_, &Solution::value_stop)) note(*result, *stop);
+      if (const Stop* stop = first_stop(gate, solution_, &Solution::value_stop))
+        note(*result, *stop);
     }
   }
 }
@@ -173,52 +179,21 @@ void Run::explain_missing_probabilities() {
 }
 
 void Run::add_statistics() {
-  // By forest and module, with the modules below it.
-  struct Totals {
-    DiagramStatistics statistics;
-    uint64_t work = 0;
-    const std::string* order = nullptr;
-
-    void add(const Totals& other) {
-      statistics.nodes += other.statistics.nodes;
-      statistics.variables += other.statistics.variables;
-      statistics.modules += other.statistics.modules;
-      statistics.attempts += other.statistics.attempts;
-      if (other.order == nullptr || (order != nullptr && other.work <= work)) return;
-      work = other.work;
-      order = other.order;
-    }
-  };
-  std::vector<std::vector<Totals>> totals;
-  for (const Forest& forest : solution_.diagrams().forests()) {
-    std::vector<Totals>& modules = totals.emplace_back();
-    for (const ModuleDiagram& module : forest.modules) {
-      Totals own{{module.diagram.nodes.empty() ? 0 : module.diagram.size(), 0, 1, module.attempts, ""},
-                 module.work,
-                 module.order.empty() ? nullptr : &module.order};
-      for (const dd::Diagram::Layer& layer : module.diagram.layers) {
-        own.add(is_module(layer.variable) ? modules[layer.variable - kModuleInput] : Totals{{0, 1, 0, 0, ""}});
-      }
-      modules.push_back(own);
-    }
-  }
+  const DiagramSizes sizes(solution_.diagrams());
+  double negligible = 0;
   for (const auto& [target, result, is_total] : rows_) {
-    Totals sum;
-    std::set<std::pair<uint32_t, uint32_t>> counted;
-    bool built = !is_total;
+    if (!is_total) result->diagram = sizes.of(problem_, *target);
+    if (settings_.method != Method::kMcsBdd || std::isnan(result->value)) continue;
+    result->mcs_bdd.emplace();
     for (const uint32_t term : target->terms) {
-      const Compilation::Location* at = solution_.diagrams().find(problem_.terms[term].formula);
-      built = built && at != nullptr;
-      if (built && !dd::is_terminal(at->root.edge) && counted.emplace(at->forest, at->root.module).second) {
-        sum.add(totals[at->forest][at->root.module]);
-      }
-      if (settings_.method != Method::kMcsBdd || std::isnan(result->value)) continue;
-      if (!result->mcs_bdd) result->mcs_bdd.emplace();
       *result->mcs_bdd += solution_.cut_sets(term).mcs_bdd->statistics();
     }
-    sum.statistics.order = sum.order != nullptr ? *sum.order : "as given";
-    if (built) result->diagram = sum.statistics;
+    negligible = std::max(negligible, result->mcs_bdd->negligible);
   }
+  if (negligible <= settings_.mcs_bdd.negligible) return;
+  results_.warnings.push_back(cat("mcs_bdd.negligible: the work allowed reached only ",
+                                  format_general(negligible, 3),
+                                  ", so some values are more conservative"));
 }
 
 void Run::add_cut_sets() {
@@ -277,7 +252,8 @@ void Run::add_group_importance(const std::vector<Row>& rows) {
     Overrides failed = overrides_;
     Overrides working = overrides_;
     for (const std::string& member : members) {
-      events.push_back(basic_event_named(model_, member, "importance.groups", FTBDD_ERROR_SETTINGS));
+      events.push_back(
+          basic_event_named(model_, member, "importance.groups", FTBDD_ERROR_SETTINGS));
       failed.events[events.back()] = 1;
       working.events[events.back()] = 0;
     }
@@ -288,7 +264,8 @@ void Run::add_group_importance(const std::vector<Row>& rows) {
                                            *rows[at].result->importance));
     }
   }
-  for (size_t at = 0; at < rows.size(); ++at) rows[at].result->group_importance = std::move(found[at]);
+  for (size_t at = 0; at < rows.size(); ++at)
+    rows[at].result->group_importance = std::move(found[at]);
 }
 
 void Run::refuse_incoherent(const Target& target) const {
@@ -306,12 +283,14 @@ void Run::refuse_incoherent(const Target& target) const {
 
 void Run::add_time() {
   if (!problem_.decisions.empty()) {
-    results_.warnings.emplace_back("time: each 'if' of an event tree is decided once, at the mission time");
+    results_.warnings.emplace_back(
+        "time: each 'if' of an event tree is decided once, at the mission time");
   }
   for_quantified([&](const std::vector<Row>& rows, const Evaluator& evaluator) {
     if (settings_.time.reliability) {
       for (const Row& row : rows) refuse_incoherent(*row.target);
-      for (std::string& warning : problem_.stochastics->check_flows(settings_.mission_time, overrides_)) {
+      for (std::string& warning :
+           problem_.stochastics->check_flows(settings_.mission_time, overrides_)) {
         results_.warnings.push_back(std::move(warning));
       }
     }
@@ -323,13 +302,16 @@ void Run::add_time() {
 
 void Run::add_uncertainty() {
   if (problem_.stochastics->deviate_count() == 0) {
-    results_.warnings.emplace_back("uncertainty: the targets have no deviate, so all trials are equal");
+    results_.warnings.emplace_back(
+        "uncertainty: the targets have no deviate, so all trials are equal");
   } else if (!problem_.decisions.empty()) {
-    results_.warnings.emplace_back("uncertainty: each 'if' of an event tree is decided once, at the means");
+    results_.warnings.emplace_back(
+        "uncertainty: each 'if' of an event tree is decided once, at the means");
   }
   for_quantified([&](const std::vector<Row>& rows, const Evaluator& evaluator) {
-    auto found = analyze_uncertainty(evaluator, *problem_.stochastics, overrides_,
-                                     settings_.mission_time, settings_.uncertainty, settings_.seed, budget_);
+    auto found =
+        analyze_uncertainty(evaluator, *problem_.stochastics, overrides_, settings_.mission_time,
+                            settings_.uncertainty, settings_.seed, budget_);
     if (found[0].clamped != 0) {
       results_.warnings.push_back(cat("uncertainty: ", found[0].clamped,
                                       " sampled probabilities had to be brought into [0, 1]"));
@@ -343,7 +325,8 @@ void Run::add_bounds() {
   for (const Row& row : rows_) {
     for (const uint32_t term : row.target->terms) {
       const Stop* stop = solution_.value_stop(term);
-      if (stop != nullptr && stop->status != FTBDD_CANCELLED) intervals[problem_.terms[term].formula];
+      if (stop != nullptr && stop->status != FTBDD_CANCELLED)
+        intervals[problem_.terms[term].formula];
     }
   }
   if (intervals.empty()) return;
@@ -360,7 +343,8 @@ void Run::add_bounds() {
     for (const uint32_t index : row.target->terms) {
       const Term& term = problem_.terms[index];
       const auto found = intervals.find(term.formula);
-      const Interval own = found != intervals.end() ? found->second : Interval{known[index], known[index]};
+      const Interval own =
+          found != intervals.end() ? found->second : Interval{known[index], known[index]};
       sum.lower += valuation_.factors[term.factor] * own.lower;
       sum.upper += valuation_.factors[term.factor] * own.upper;
     }
@@ -375,25 +359,14 @@ void Run::compare_with(Solution& classical) {
   std::vector<const Target*> targets;
   for (const Target& target : classical.problem().targets) targets.push_back(&target);
   for (const Target& total : classical.problem().totals) targets.push_back(&total);
-  const std::vector<double> values = TargetEvaluator(classical, targets, budget_).values({&valuation, 1});
+  const std::vector<double> values =
+      TargetEvaluator(classical, targets, budget_).values({&valuation, 1});
   for (size_t at = 0; at < rows_.size(); ++at) {
     rows_[at].result->classical = values[at];
     if (const Stop* stop = first_stop(*targets[at], classical, &Solution::value_stop)) {
       note(*rows_[at].result, *stop);
     }
   }
-}
-
-EventId basic_event_named(const Model& model, std::string_view name, std::string_view user,
-                          ftbdd_status status) {
-  const EventId event = model.events.find(name);
-  if (event == kNone) {
-    fail(status, user, ": the model has no event '", name, "'.", suggestion(name, model.events.names()));
-  }
-  if (model.events[event].kind == EventKind::kBasic) return event;
-  const bool in_ccf_group = model.events.find(cat('[', name, ']')) != kNone;
-  fail(status, user, ": ", model.describe(event), " is not a basic event",
-       in_ccf_group ? cat(" but a member of a CCF group; its own failure is '[", name, "]'") : "");
 }
 
 }  // namespace ftbdd

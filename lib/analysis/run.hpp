@@ -49,8 +49,4 @@ class Run {
   std::vector<Row> rows_;
 };
 
-// The basic event that a setting or the host names. Throws `status` if there is none.
-EventId basic_event_named(const Model& model, std::string_view name, std::string_view user,
-                          ftbdd_status status);
-
 }  // namespace ftbdd

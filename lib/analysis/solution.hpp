@@ -18,7 +18,8 @@ class Solution {
     std::optional<McsBdd> mcs_bdd{};
   };
 
-  Solution(const Model& model, Recipe recipe, const Stochastics::Request& now, const Budget& budget);
+  Solution(const Model& model, Recipe recipe, const Stochastics::Request& now,
+           const Budget& budget);
 
   const Recipe& recipe() const { return recipe_; }
   const Problem& problem() const { return problem_; }
@@ -42,12 +43,13 @@ class Solution {
   bool is_exact(uint32_t term) const;
 
   // Without the factors, by valuation and then by term; NaN for a term that has no value.
-  std::vector<double> probabilities(std::span<const Valuation> valuations, const Budget& budget) const;
+  std::vector<double> probabilities(std::span<const Valuation> valuations,
+                                    const Budget& budget) const;
   std::vector<Evaluator::Rate> rates(const Valuation& valuation, const Budget& budget) const;
   // What the success module multiplies a term's cut sets by: 1 unless success is `simple`.
   double success_factor(uint32_t term, const Valuation& valuation, const Budget& budget) const;
-  // By term, the probability that importance measures refer to. From cut sets it is their plain sum,
-  // with the success factor held at its value under `nominal`.
+  // By term, the probability that importance measures refer to. From cut sets it is their plain
+  // sum, with the success factor held at its value under `nominal`.
   std::vector<double> importance_bases(const Valuation& valuation, const Valuation& nominal,
                                        const Budget& budget) const;
   // For the wanted terms that have a value.
@@ -58,7 +60,8 @@ class Solution {
  private:
   bool needs_cut_sets() const { return recipe_.lists_cut_sets || recipe_.method != Method::kExact; }
   Engine engine() const;
-  void find_cut_sets(const Valuation& valuation, const CompileOptions& options, const Budget& budget);
+  void find_cut_sets(const Valuation& valuation, const CompileOptions& options,
+                     const Budget& budget);
   CutSets cut_sets_for(const Term& term, const Valuation& valuation, const CompileOptions& options,
                        const Budget& budget) const;
   double approximate(uint32_t term, const Valuation& valuation, const Budget& budget) const;
@@ -81,7 +84,8 @@ class Solution {
 // The sums of terms that make some targets.
 class TargetEvaluator : public Evaluator {
  public:
-  TargetEvaluator(const Solution& solution, std::vector<const Target*> targets, const Budget& budget)
+  TargetEvaluator(const Solution& solution, std::vector<const Target*> targets,
+                  const Budget& budget)
       : solution_(solution), targets_(std::move(targets)), budget_(budget) {}
 
   size_t target_count() const override { return targets_.size(); }

@@ -13,13 +13,15 @@
 namespace ftbdd {
 
 Solution::CutSets Solution::cut_sets_for(const Term& term, const Valuation& valuation,
-                                         const CompileOptions& options, const Budget& budget) const {
+                                         const CompileOptions& options,
+                                         const Budget& budget) const {
   // A success probability is near 1, so cut sets far below this cannot change it.
   constexpr double kLeastSuccessCutoff = 1e-10;
   const double factor = valuation.factors[term.factor];
   Cutoff cutoff{0, recipe_.cut_sets.max_order};
   if (recipe_.cut_sets.cutoff) {
-    cutoff.probability = std::min(*recipe_.cut_sets.cutoff / (std::isnan(factor) ? 1 : factor), 2.0);
+    cutoff.probability =
+        std::min(*recipe_.cut_sets.cutoff / (std::isnan(factor) ? 1 : factor), 2.0);
   }
   const auto find = [&](Lit formula) {
     return finder_.find(formula, engine(), cutoff, valuation, diagrams_, options, budget);
@@ -28,7 +30,8 @@ Solution::CutSets Solution::cut_sets_for(const Term& term, const Valuation& valu
   CutSets sets{std::make_shared<const Family>(std::move(found.family)), found.engine};
   const bool merges = recipe_.method == Method::kMcsBdd && recipe_.success == Success::kExact;
   if (term.success != kLitFalse && sets.family->root() != dd::kEmpty) {
-    const double usual = cutoff.probability > 0 ? std::max(cutoff.probability, kLeastSuccessCutoff) : 0;
+    const double usual =
+        cutoff.probability > 0 ? std::max(cutoff.probability, kLeastSuccessCutoff) : 0;
     if (recipe_.method == Method::kMcsBdd) {
       cutoff.probability = recipe_.mcs_bdd.success_cutoff.value_or(usual);
     }
@@ -36,9 +39,10 @@ Solution::CutSets Solution::cut_sets_for(const Term& term, const Valuation& valu
   }
   if (recipe_.method == Method::kMcsBdd) {
     const bool has_module = merges && sets.success;
-    const CutSetList success = has_module ? write_out(*sets.success, budget) : CutSetList(budget.memory());
-    sets.mcs_bdd.emplace(write_out(*sets.family, budget), success, valuation.events, recipe_.mcs_bdd,
-                         budget);
+    const CutSetList success =
+        has_module ? write_out(*sets.success, budget) : CutSetList(budget.memory());
+    sets.mcs_bdd.emplace(write_out(*sets.family, budget), success, valuation.events,
+                         recipe_.mcs_bdd, budget);
     if (merges) sets.success.reset();
   }
   return sets;
@@ -49,16 +53,19 @@ double Solution::success_factor(uint32_t term, const Valuation& valuation,
   const std::optional<Family>& success = cut_sets(term).success;
   if (!success) return 1;
   const std::vector<double> weights = weigh(*success, membership_, valuation);
-  if (recipe_.method != Method::kRareEvent) return min_cut_upper_bound(*success, weights, 1, budget).q;
+  if (recipe_.method != Method::kRareEvent)
+    return min_cut_upper_bound(*success, weights, 1, budget).q;
   return std::max(1 - rare_event(*success, weights, budget), 0.0);
 }
 
-double Solution::approximate(uint32_t term, const Valuation& valuation, const Budget& budget) const {
+double Solution::approximate(uint32_t term, const Valuation& valuation,
+                             const Budget& budget) const {
   const CutSets& sets = cut_sets(term);
   const double scale = success_factor(term, valuation, budget);
   if (sets.mcs_bdd) return scale * sets.mcs_bdd->probability(valuation.events);
   const std::vector<double> weights = weigh(*sets.family, membership_, valuation);
-  if (recipe_.method == Method::kRareEvent) return scale * rare_event(*sets.family, weights, budget);
+  if (recipe_.method == Method::kRareEvent)
+    return scale * rare_event(*sets.family, weights, budget);
   return min_cut_upper_bound(*sets.family, weights, scale, budget).p;
 }
 
@@ -78,7 +85,8 @@ std::vector<double> Solution::probabilities(std::span<const Valuation> valuation
     std::vector<std::pair<size_t, size_t>> places;
     for (size_t term = 0; term < count; ++term) {
       const Compilation::Location* at = diagrams_.find(problem_.terms[term].formula);
-      if (at != nullptr && at->forest == forest) places.emplace_back(term, exact.place_of(at->root));
+      if (at != nullptr && at->forest == forest)
+        places.emplace_back(term, exact.place_of(at->root));
     }
     if (valuations.size() == 1) {
       const Buffer<double> values = exact.probabilities(valuations[0], budget);
@@ -98,7 +106,8 @@ std::vector<double> Solution::probabilities(std::span<const Valuation> valuation
   return found;
 }
 
-std::vector<Evaluator::Rate> Solution::rates(const Valuation& valuation, const Budget& budget) const {
+std::vector<Evaluator::Rate> Solution::rates(const Valuation& valuation,
+                                             const Budget& budget) const {
   std::vector<Evaluator::Rate> found(problem_.terms.size(), {{kUndefined, kUndefined}, kUndefined});
   for (uint32_t forest = 0; forest < exact_forests_.size(); ++forest) {
     const ExactForest& exact = exact_forests_[forest];
@@ -123,7 +132,8 @@ std::vector<double> Solution::importance_bases(const Valuation& valuation, const
     const CutSets& sets = cut_sets(term);
     found[term] = success_factor(term, nominal, budget) *
                   (sets.mcs_bdd ? sets.mcs_bdd->probability(valuation.events)
-                                : rare_event(*sets.family, weigh(*sets.family, membership_, valuation), budget));
+                                : rare_event(*sets.family,
+                                             weigh(*sets.family, membership_, valuation), budget));
   }
   return found;
 }
@@ -140,10 +150,11 @@ Sensitivities Solution::approximate_sensitivities(uint32_t term, const Valuation
       shares[each.event] = found.base > 0 ? each.in_cut_sets / found.base : 0;
     }
     found = {sets.mcs_bdd->probability(valuation.events), {}};
-    for (const auto& [instance, failed, working] : sets.mcs_bdd->conditionals(valuation.events, budget)) {
+    for (const auto& [instance, failed, working] :
+         sets.mcs_bdd->conditionals(valuation.events, budget)) {
       const EventId event = membership_.event_of(2 * instance);
-      found.events.push_back({event, valuation.events[instance].p, failed, working, failed - working,
-                              shares[event] * found.base});
+      found.events.push_back({event, valuation.events[instance].p, failed, working,
+                              failed - working, shares[event] * found.base});
     }
   }
   const double scale = success_factor(term, valuation, budget);
@@ -160,18 +171,21 @@ std::vector<Sensitivities> Solution::sensitivities(const std::vector<bool>& want
                                                    const Valuation& valuation, bool fussell_vesely,
                                                    const Budget& budget) const {
   std::vector<Buffer<double>> values;
-  for (const ExactForest& exact : exact_forests_) values.push_back(exact.probabilities(valuation, budget));
+  for (const ExactForest& exact : exact_forests_)
+    values.push_back(exact.probabilities(valuation, budget));
   std::vector<Sensitivities> found(problem_.terms.size());
   parallel_for(budget, found.size(), [&](size_t index) {
     const auto term = static_cast<uint32_t>(index);
     if (!wanted[term]) return;
-    budget.set_progress("importance", static_cast<double>(term) / static_cast<double>(found.size()));
+    budget.set_progress("importance",
+                        static_cast<double>(term) / static_cast<double>(found.size()));
     if (recipe_.method != Method::kExact) {
       found[term] = approximate_sensitivities(term, valuation, budget);
       return;
     }
     const auto [forest, root] = *diagrams_.find(problem_.terms[term].formula);
-    found[term] = exact_sensitivities(exact_forests_[forest], root, valuation, values[forest], budget);
+    found[term] =
+        exact_sensitivities(exact_forests_[forest], root, valuation, values[forest], budget);
     if (!fussell_vesely) return;
     const Family all = minimal_solutions(diagrams_.forests()[forest], root, budget).freeze(budget);
     add_fussell_vesely(found[term], all, membership_, valuation, budget);

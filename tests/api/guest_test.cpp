@@ -59,10 +59,9 @@ void solve_deep_chain(bool shared) {
   model.gate("top", FTBDD_GATE_XOR, {gate, shared ? bottom : FTBDD_ID_FALSE});
   const Model reread;
   reread.load(model.mef());
-  // Counting by order is quadratic in the depth, and so is a bad order of the variables.
-  const Results results = run(analysis_of(reread, R"({"cut_sets.max_order": 3, "importance": true,
-      "ordering.plugin": ")" + std::string(shared ? "weighted" : "restart") +
-                                                      "\"}"));
+  // Counting by order is quadratic in the depth.
+  const Results results =
+      run(analysis_of(reread, R"({"cut_sets.max_order": 3, "importance": true})"));
   CHECK(number(results, "top") ==
         near(0.5 * ((shared ? 1 - if_failed : if_failed) + if_working), 1e-9));
   CHECK(number(results, "top", FTBDD_CUT_SETS_COUNT) == (shared ? 4 : 3));
