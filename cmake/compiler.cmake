@@ -34,6 +34,10 @@ endif()
 if(FTBDD_SANITIZE)
   list(APPEND flags -fsanitize=${FTBDD_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${FTBDD_SANITIZE})
+  # Clang links the runtime for these two only into C++ programs, and some of ours are C.
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    list(APPEND flags -fno-sanitize=vptr,function)
+  endif()
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${flags}>")
 # GCC 12 raises both of these falsely inside std::string and std::optional.

@@ -99,6 +99,8 @@ class Fetched(LinuxTest):
         self.call(*git, "init", "--initial-branch=main")
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--no-gpg-sign", "--message=Take a snapshot")
+        if shutil.which("clang++"):  # it takes half of GCC's time
+            self.environment.update(CC="clang", CXX="clang++")
         self.check_cmake_consumer(f"-DFTBDD_GIT_URL={origin.as_uri()}")
 
 
