@@ -24,10 +24,12 @@ class ForestBuilder {
   Forest run(std::span<const Decomposition::Root> roots) {
     std::vector<uint32_t> order(modules_.size());
     std::iota(order.begin(), order.end(), 0U);
-    std::ranges::stable_sort(order, {}, [&](uint32_t module) { return modules_[module].height; });
+    const std::vector<Wave> waves = find_waves();
+    std::ranges::stable_sort(order, {}, [&](uint32_t module) {
+      return std::pair(waves[module], modules_[module].arguments.size());
+    });
     for (size_t first = 0, end = 0; first < order.size(); first = end) {
-      while (end < order.size() && modules_[order[end]].height == modules_[order[first]].height)
-        ++end;
+      while (end < order.size() && waves[order[end]] == waves[order[first]]) ++end;
       build_side_by_side({order.data() + first, order.data() + end});
     }
     for (const auto& [module, output] : roots) {
@@ -42,6 +44,24 @@ class ForestBuilder {
   }
 
  private:
+  // Whether it rests on a module that could be hard, and its height. Those that cannot be hard go
+  // first, so that they are done should the time run out.
+  using Wave = std::pair<bool, uint32_t>;
+
+  std::vector<Wave> find_waves() const {
+    constexpr size_t kFewInputs = 16;
+    std::vector<Wave> waves;
+    waves.reserve(modules_.size());
+    for (const Module& module : modules_) {
+      bool may_be_hard = module.gates.size() > 1 && module.inputs.size() > kFewInputs;
+      for (const uint32_t input : module.inputs) {
+        may_be_hard = may_be_hard || (is_module(input) && waves[input - kModuleInput].first);
+      }
+      waves.emplace_back(may_be_hard, module.height);
+    }
+    return waves;
+  }
+
   // Small modules go in batches, as a thread costs more than one of them.
   void build_side_by_side(std::span<const uint32_t> modules) {
     constexpr size_t kBatchSize = 1024;

@@ -63,7 +63,7 @@ TEST_CASE("an enclosure holds the function between its bounds, whatever the thre
 
 TEST_CASE("bounds close in on the exact value when the strategy gives up") {
   size_t bounded = 0;
-  for_seeds(150, [&](Random& random) {
+  for_seeds(500, [&](Random& random) {
     Shape shape = random_shape(random, 11);
     shape.gates += 16;
     const Model model = random_tree(random, shape);

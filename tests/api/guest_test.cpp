@@ -74,7 +74,7 @@ TEST_CASE("a limit gives its status, what did finish, and a usable analysis") {
   for (const ftbdd_status limit : {FTBDD_LIMIT_MEMORY, FTBDD_LIMIT_TIME}) {
     const Analysis analysis =
         analysis_of(hard_model(), limit == FTBDD_LIMIT_TIME
-                                      ? R"({"limits.seconds": 0.5})"
+                                      ? R"({"limits": {"seconds": 2, "bounds_share": 0.05}})"
                                       : R"({"limits": {"memory_mb": 16, "bounds_share": 0}})");
     Results results;
     CHECK(ftbdd_analysis_run(analysis, results.receive()) == limit);
