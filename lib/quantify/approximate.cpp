@@ -12,7 +12,9 @@ using dd::Edge;
 class Fold {
  public:
   Fold(const Family& family, const Budget& budget)
-      : diagram_(family.diagram), budget_(budget), values_(budget.memory(), diagram_.nodes.size() + 1) {
+      : diagram_(family.diagram),
+        budget_(budget),
+        values_(budget.memory(), diagram_.nodes.size() + 1) {
     values_[place(dd::kBase)] = 1;
   }
 
@@ -115,7 +117,9 @@ Sensitivities cut_set_sensitivities(const Family& family, const Membership& memb
     arriving[edge / 2] += weight;
     bypass.add(heights[edge / 2], weight * sums[edge], 0);
   };
-  const auto literal_at = [&](size_t layer) { return family.items[diagram.layers[layer].variable][0]; };
+  const auto literal_at = [&](size_t layer) {
+    return family.items[diagram.layers[layer].variable][0];
+  };
 
   Sensitivities result{sums[family.root()], {}};
   for (auto end = static_cast<uint32_t>(diagram.layers.size()), first = end; end > 0; end = first) {

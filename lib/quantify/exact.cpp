@@ -20,7 +20,8 @@ template <class Number>
       Number if_working = values[low ^ sign];
       Number sum;
       for (size_t i = 0; i < kWidth<Number>; ++i) {
-        lane_of(sum, i) = lane_of(p, i) * lane_of(if_failed, i) + lane_of(q, i) * lane_of(if_working, i);
+        lane_of(sum, i) =
+            lane_of(p, i) * lane_of(if_failed, i) + lane_of(q, i) * lane_of(if_working, i);
       }
       values[2 * node + sign] = sum;
     }
@@ -159,8 +160,9 @@ Buffer<double> ExactForest::intensities(const Valuation& valuation,
       const size_t entry = offset + 2 * size_t{edge.entry};
       const size_t exit = offset + edge.exit;
       // The rates sum to zero, so measuring from the entry's own probability changes only rounding.
-      flows[entry] += edge.ways * (rates[edge.state_class] * difference(chance(exit), chance(entry)) +
-                                   weights[edge.state_class] * flows[exit]);
+      flows[entry] +=
+          edge.ways * (rates[edge.state_class] * difference(chance(exit), chance(entry)) +
+                       weights[edge.state_class] * flows[exit]);
       flows[entry + 1] = -flows[entry];
     });
   };

@@ -40,7 +40,8 @@ class ExactForest {
   const std::vector<GroupSpan>& spans_of(uint32_t module) const { return spans_[module]; }
 
  private:
-  // Calls `plain(diagram, layer, offset)` or `grouped(span, offset)` for all layers, children first.
+  // Calls `plain(diagram, layer, offset)` or `grouped(span, offset)` for all layers, children
+  // first.
   template <class Plain, class Grouped>
   void for_each_layer(const Budget& budget, const Plain& plain, const Grouped& grouped) const;
   template <class Number>

@@ -57,7 +57,8 @@ class Descent {
     auto span = spans.rbegin();
     auto next = reach_.variables.begin();
     const auto is_reached = [&](uint32_t layer) {
-      const bool reached = next != reach_.variables.end() && *next == diagram_.layers[layer].variable;
+      const bool reached =
+          next != reach_.variables.end() && *next == diagram_.layers[layer].variable;
       if (reached) ++next;
       return reached;
     };
@@ -75,7 +76,8 @@ class Descent {
         for (uint32_t member = 0; member < in_support.size(); ++member) {
           const Chance if_true = given_member(*span, member, true);
           const Chance if_false = given_member(*span, member, false);
-          on_member(span->group(), member, Influence{if_true, if_false, difference(if_true, if_false)},
+          on_member(span->group(), member,
+                    Influence{if_true, if_false, difference(if_true, if_false)},
                     in_support[member]);
         }
         cross_span(*span, valuation_.states[span->group()], valuation_.forced[span->group()],
@@ -209,10 +211,12 @@ Sensitivities exact_sensitivities(const ExactForest& exact, Forest::Root root,
         add(membership.event_of(input), valuation.events[input / 2].p, inner, true);
       }
     };
-    const auto on_member = [&](uint32_t index, uint32_t member, const Influence& inner, bool listed) {
+    const auto on_member = [&](uint32_t index, uint32_t member, const Influence& inner,
+                               bool listed) {
       const DependentGroup& group = membership.group(index);
       add(group.members[member],
-          marginal(group, valuation.states[index], valuation.forced[index], member).p, inner, listed);
+          marginal(group, valuation.states[index], valuation.forced[index], member).p, inner,
+          listed);
     };
     Descent(exact, reach, valuation, probabilities, budget).run(on_input, on_member);
   }
@@ -225,7 +229,8 @@ void add_fussell_vesely(Sensitivities& sensitivities, const Family& cut_sets,
   const std::vector<dd::Diagram::Layer>& layers = cut_sets.diagram.layers;
   std::vector<double> unions(layers.size());
   parallel_for(budget, layers.size(), [&](size_t at) {
-    budget.set_progress("Fussell-Vesely", static_cast<double>(at) / static_cast<double>(layers.size()));
+    budget.set_progress("Fussell-Vesely",
+                        static_cast<double>(at) / static_cast<double>(layers.size()));
     budget.check();
     const Forest forest = union_with(cut_sets, static_cast<uint32_t>(at), budget);
     const ExactForest exact(forest, membership, budget);

@@ -17,7 +17,8 @@ Membership::Membership(const Model& model, const Stochastics& stochastics)
   for (const auto& instance : stochastics.instances()) members_.push_back(by_event[instance.event]);
 }
 
-double Membership::probability(std::span<const uint32_t> literals, const Valuation& valuation) const {
+double Membership::probability(std::span<const uint32_t> literals,
+                               const Valuation& valuation) const {
   if (literals.size() == 1) {
     const Chance chance = valuation.events[literals[0] / 2];
     return literals[0] % 2 == 0 ? chance.p : chance.q;
@@ -112,7 +113,8 @@ void GroupSpan::trace_counts(uint32_t entry, std::span<const int8_t> forced,
     const auto pass = [&](const std::vector<double>& ways, dd::Edge to, size_t more_failed) {
       std::vector<double>& sum = next[to];
       sum.resize(std::max(sum.size(), ways.size() + more_failed));
-      for (size_t failed = 0; failed < ways.size(); ++failed) sum[failed + more_failed] += ways[failed];
+      for (size_t failed = 0; failed < ways.size(); ++failed)
+        sum[failed + more_failed] += ways[failed];
     };
     for (const auto& [edge, ways] : reached) {
       const auto [high, low] =

@@ -38,8 +38,8 @@ class Membership {
 // that a path skips, or that comes before the node at which it enters, is summed over.
 class GroupSpan {
  public:
-  // `ways` states of one class lead from the node `entry` to `exit`. A class is one state of the law
-  // or, if that is symmetric, a number of failed members among the span's free ones.
+  // `ways` states of one class lead from the node `entry` to `exit`. A class is one state of the
+  // law or, if that is symmetric, a number of failed members among the span's free ones.
   struct MacroEdge {
     uint32_t entry;
     dd::Edge exit;

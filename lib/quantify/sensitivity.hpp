@@ -46,7 +46,8 @@ class Bypass {
     }
     touched_.clear();
     Chance sum{0, 0};
-    for (size_t at = height; at > 0; at -= at & -at) sum = {sum.p + sums_[at].p, sum.q + sums_[at].q};
+    for (size_t at = height; at > 0; at -= at & -at)
+      sum = {sum.p + sums_[at].p, sum.q + sums_[at].q};
     return sum;
   }
 

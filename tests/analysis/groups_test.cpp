@@ -45,7 +45,8 @@ std::pair<JointLaw, JointLaw> random_law(Random& random, uint32_t members) {
     const double rate = 1e-4;
     std::ranges::fill(law.probabilities, 0);
     law.probabilities[0] = 1;
-    const double leaving = rate * (1 - table.probabilities[0]);
+    const double leaving =
+        rate * std::accumulate(table.probabilities.begin() + 1, table.probabilities.end(), 0.0);
     for (uint32_t to = 1; to < table.states.size(); ++to) {
       if (table.probabilities[to] == 0) continue;
       law.transitions.push_back({0, to, rate * table.probabilities[to]});

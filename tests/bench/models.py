@@ -52,7 +52,7 @@ def write_modular(path: Path, events: int, uncertain=False):
 
 
 def write_groups(path: Path, systems: int):
-    """In each system of write_modular(), the first parts of the four trains depend on each other."""
+    """In each system of write_modular(), the four trains' first parts form a group."""
     groups = [{"name": f"pumps{index}",
                "members": [f"m{index}t{train}p0" for train in range(4)],
                "by_count": [0.9, 0.07, 0.02, 0.007, 0.003]} for index in range(systems)]
@@ -60,7 +60,7 @@ def write_groups(path: Path, systems: int):
 
 
 def write_shuffled(source: Path, path: Path, seed: int):
-    """The same MEF fault tree with other names, and its definitions and arguments in other orders."""
+    """The same MEF fault tree, renamed, with its definitions and arguments in other orders."""
     generator = random.Random(seed)
     tree = ET.parse(source)
     names = sorted({each.attrib["name"] for each in tree.iter() if "name" in each.attrib})
