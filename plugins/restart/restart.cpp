@@ -15,11 +15,9 @@ constexpr std::array kOptions{
     option(
         FTBDD_OPTION_PLUGINS, "heuristics",
         R"([{"plugin": "depth-first", "options": {"visit": "events-first"}},)"
-        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
-        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 2}},)"
+        R"( {"plugin": "arrangement", "options": {"starts": 3, "refinements": 2}}, "arrangement",)"
         R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
         R"( {"plugin": "depth-first", "options": {"visit": "most-shared-first", "shallow_last": true}},)"
-        R"( "arrangement",)"
         R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted",)"
         R"( {"plugin": "arrangement", "options": {"starts": 16, "refinements": 48}}])",
         "The ordering plugins that are tried in turn, again and again."),
@@ -44,23 +42,22 @@ class Restarter {
   }
 
   void run() {
-    // The first heuristic goes alone, so that an easy module costs one cheap order.
+    // The first two heuristics go alone, one after the other. Most modules need no more, and then
+    // a race would cost more in threads and memory than it could save.
     enter_next();
     if (advance({1})) return;
     budget_ *= kSecondBudget;
-    for (bool first_round = true; !field_.empty() || memory_failures_ < kMemoryFailures;
-         first_round = false) {
-      const size_t veterans = field_.size();
-      for (int i = 0; i < kNewcomers && memory_failures_ < kMemoryFailures; ++i) enter_next();
-      // The leader keeps one core busy, and the rest share the others.
-      std::vector<double> shares(field_.size(), first_round || veterans == 0 ? 1 : kLaggardShare);
-      for (size_t rank = 0; rank < veterans; ++rank) {
-        shares[rank] = first_round ? 0 : rank == 0 ? 1 : rank == 1 ? kSecondShare : kLaggardShare;
-      }
+    enter_next();
+    std::vector<double> shares{0, 1};
+    while (!field_.empty()) {
       if (advance(shares)) return;
       if (budget_ >= max_work_) throw Failure{FTBDD_LIMIT_WORK};
       rank_field();
       grow_budget();
+      for (int i = 0; i < kNewcomers && memory_failures_ < kMemoryFailures; ++i) enter_next();
+      // The leader keeps one core busy, and the rest share the others.
+      shares = {1, kSecondShare};
+      shares.resize(field_.size(), kLaggardShare);
     }
     // Attempts share the memory, so the best of those that ran out may yet fit alone.
     enter(best_lost_.attempt);
@@ -82,7 +79,7 @@ class Restarter {
   static constexpr size_t kVeterans = 4;
   static constexpr double kSecondShare = 0.5;
   static constexpr double kLaggardShare = 0.25;
-  static constexpr double kSecondBudget = 16;
+  static constexpr double kSecondBudget = 32;
   static constexpr int kMemoryFailures = 3;
 
   void enter(const ftbdd_plugin_attempt& attempt) {
