@@ -44,6 +44,7 @@ add_subdirectory(api)
 add_subdirectory(cli)
 add_subdirectory(bindings)
 add_subdirectory(analysis)
+add_subdirectory(peers)
 add_subdirectory(plugins)
 add_subdirectory(package)
 

@@ -2,6 +2,8 @@
 
 #include "analysis/event_trees.hpp"
 #include "analysis/harness.hpp"
+#include "analysis/recipe.hpp"
+#include "compile/block_graph.hpp"
 
 namespace ftbdd::test {
 namespace {
@@ -39,6 +41,30 @@ TEST_CASE("Jung, Han and Ha: both examples in each engine") {
     CHECK(listed(tree_of("(b + c + d + a*(d + e))*(a + b)", five_events()), settings) ==
           "{a c}{a d}{a e}{b}");
   }
+}
+
+// The paper orders the tree as drawn, so it is neither rewritten nor cut into modules here.
+TEST_CASE("Jung, Han and Ha: the order of Table 1") {
+  const auto order_for = [](std::string_view formula) {
+    const Budget budget;
+    const Oracle oracle(tree_of(formula, five_events()));
+    const Problem problem = pose(oracle.model(), {}, {}, budget);
+    const Module module =
+        decompose({problem.graph, {problem.terms.at(0).formula}}, {}, false, budget).modules.at(0);
+    const Plugins plugins(
+        settings_from("ordering.plugin=depth-first ordering.options.visit=events-first"));
+    const std::vector<uint32_t> blocks =
+        call_ordering(plugins.ordering, BlockGraph(module).view(), 1, budget);
+    std::string order;
+    for (const uint32_t input : inputs_in_order(module, blocks)) {
+      order += oracle.model()
+                   .events[problem.stochastics->instances()[module.inputs[input] / 2].event]
+                   .name;
+    }
+    return order;
+  };
+  CHECK(order_for("(a + b)*(a + c) + d") == "dabc");
+  CHECK(order_for("(a*(d + e) + b + c + d)*(a + b)") == "bcdae");
 }
 
 TEST_CASE("Wang, Bäckström and Krcal: Table 2") {
