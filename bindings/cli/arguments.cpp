@@ -5,6 +5,7 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -34,6 +35,7 @@ class Parser {
       app_.require_subcommand(1)->parse(arguments);
       if (request_.command == nullptr) throw CLI::ValidationError("the command must come first");
       settle_report();
+      check_output();
       settle_settings();
       return {};
     } catch (const CLI::ParseError& error) {
@@ -92,7 +94,7 @@ class Parser {
     add_files(command);
     add_settings(command);
     add_repeated(command, "--target", request_.targets, "NAME",
-                 "A gate, event or sequence to solve; may be repeated");
+                 "A gate, event, sequence, consequence or initiator; may be repeated");
     command.add_option("--format", format_, "By default text, or as the output file's name says")
         ->check(CLI::IsMember(formats_));
     add_output(command);
@@ -182,15 +184,38 @@ class Parser {
 
   void settle_report() {
     if (request_.output == "-") request_.output.clear();
+    format_given_ = !format_.empty();
     if (format_.empty() && !table_.empty()) format_ = "csv";
+    const bool reports = request_.command == analyze || request_.command == what_if;
     for (const std::string& format : formats_) {
-      if (format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
+      if (reports && format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
     }
     if (!format_.empty()) request_.format = position_of(format_, formats_);
     if (table_.empty()) return;
     if (request_.format != FTBDD_FORMAT_CSV)
       throw CLI::ValidationError("--table needs --format csv");
     request_.table = position_of(table_, tables_);
+  }
+
+  void check_output() const {
+    const std::string& output = request_.output;
+    if (output.empty()) return;
+    const auto path = [](const std::string& name) {
+      return std::filesystem::path(std::u8string(name.begin(), name.end()));
+    };
+    for (const Words& inputs : {request_.files, request_.configs, Words{request_.scenarios}}) {
+      for (const std::string& input : inputs) {
+        std::error_code missing;
+        if (!std::filesystem::equivalent(path(input), path(output), missing)) continue;
+        throw CLI::ValidationError("the output would replace the input '" + input + "'");
+      }
+    }
+    if (format_given_ || request_.command == schema) return;
+    for (const std::string kind : {"json", "csv", "html", "pdf", "svg", "png"}) {
+      if (kind == format_ || !output.ends_with('.' + kind)) continue;
+      throw CLI::ValidationError("this command does not write " + kind + ", as '" + output +
+                                 "' suggests");
+    }
   }
 
   void settle_settings() {
@@ -215,6 +240,7 @@ class Parser {
   CLI::App app_{"Exact fault-tree and event-tree analysis with binary decision diagrams.", "ftbdd"};
   Words assignments_;
   std::string format_;
+  bool format_given_ = false;
   std::string table_;
 };
 

@@ -41,11 +41,6 @@ Analysis configured(const Model& model, const Settings& chosen) {
   return analysis;
 }
 
-Analysis prepare(const Request& request, const Supervisor& supervisor) {
-  const Settings chosen = read_settings(request);  // first, as a model may take long to load
-  return configured(load_model(request, supervisor), chosen);
-}
-
 void tell_notes(const Listing& notes) {
   for (int32_t row = 0; row < notes.rows(FTBDD_NOTE_TEXT); ++row)
     tell("warning", notes.text(FTBDD_NOTE_TEXT, row));
@@ -101,10 +96,20 @@ std::string only_top_gate(const Model& model) {
 
 void analyze(const Request& request) {
   const Supervisor supervisor;
-  const Analysis analysis = prepare(request, supervisor);
+  const Settings chosen = read_settings(request);  // first, as a model may take long to load
+  const Model model = load_model(request, supervisor);
+  const Analysis analysis = configured(model, chosen);
   Results results;
   const ftbdd_status status = ftbdd_analysis_run(analysis.get(), results.receive());
-  if (results.get() == nullptr) analysis.check(status);
+  if (results.get() == nullptr) {
+    // The model's warnings often hold the cause, such as a misspelt name.
+    Listing summary;
+    if (status == FTBDD_ERROR_INPUT &&
+        ftbdd_model_check(model.get(), summary.receive()) == FTBDD_OK) {
+      tell_notes(summary);
+    }
+    analysis.check(status);
+  }
   tell_warnings(results);
   if (status != FTBDD_CANCELLED) results.call(ftbdd_results_set_control, supervisor.control());
   const ftbdd_status written = ftbdd_results_write(results.get(), request.format, request.table,
@@ -116,7 +121,8 @@ void analyze(const Request& request) {
 
 void what_if(const Request& request) {
   const Supervisor supervisor;
-  const Analysis analysis = prepare(request, supervisor);
+  const Settings chosen = read_settings(request);
+  const Analysis analysis = configured(load_model(request, supervisor), chosen);
   Listing notes;
   const ftbdd_status status =
       ftbdd_analysis_what_if(analysis.get(), request.scenarios.c_str(), request.format,
@@ -132,7 +138,8 @@ void check(const Request& request) {
   load_model(request, supervisor).call(ftbdd_model_check, summary.receive());
   tell_notes(summary);
   const std::string name = summary.text(FTBDD_MODEL_NAME);
-  print("The model " + (name.empty() ? "" : "'" + name + "' ") + "is valid.\n");
+  print("The model " + (name.empty() ? "" : "'" + name + "' ") + "is valid" +
+        (summary.rows(FTBDD_NOTE_TEXT) == 0 ? ".\n" : ", but see the warnings.\n"));
   int32_t field = FTBDD_MODEL_GATES;
   for (const char* kind :
        {"gates", "basic events", "house events", "parameters", "CCF groups", "dependent groups",

@@ -22,7 +22,7 @@ void read_json(Model& model, const Source& source, const Budget& budget) {
   } else {
     root.reject(
         "this JSON is not a model: it has neither 'saphiresolveinput' nor "
-        "'dependent_groups' at its top");
+        "'dependent_groups' at its top. A settings file goes with --config");
   }
 }
 

@@ -45,7 +45,7 @@ const char* with_prime_implicants(const Settings& settings) {
 #define AT(...) [](Settings& s) -> Field { return __VA_ARGS__; }
 constexpr auto kKeys = std::to_array<Key>({
     {"targets", AT(&s.targets),
-     "The gates, events or sequences to solve. By default: every top gate, or every sequence if "
+     "The gates, events, sequences, consequences or initiators to solve. By default: every top gate, or every sequence if "
      "the model has event trees, or the file's own list."},
     {"mission_time", AT(&s.mission_time), "The mission time, in hours.", kNotNegative},
     {"alignment", AT(&s.alignment),

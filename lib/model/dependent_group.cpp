@@ -119,8 +119,8 @@ void check_law(const JointLaw& law, size_t members, const std::string& subject) 
     sum += probability;
   }
   if (std::abs(sum - 1) > kSumTolerance) {
-    fail(FTBDD_ERROR_INPUT, subject, ": the probabilities of its states sum to ", sum,
-         ", not to 1 within ", kSumTolerance);
+    fail(FTBDD_ERROR_INPUT, subject, ": the probabilities of its states sum to ",
+         format_general(sum, 12), ", not to 1 within ", kSumTolerance);
   }
 }
 

@@ -25,6 +25,14 @@ class Resolver {
  private:
   enum class Undeclared { kRefuse, kWarn, kDeclare };
 
+  std::vector<std::string> defined_names() const {
+    std::vector<std::string> names;
+    for (const Event& event : model_.events) {
+      if (event.probability != kNone && !event.name.empty()) names.push_back(event.name);
+    }
+    return names;
+  }
+
   EventId target_of(EventId event, Undeclared undeclared, const std::string& user = "") {
     ticker_.tick();
     if (!Model::is_reference(event)) return event;
@@ -44,8 +52,13 @@ class Resolver {
                     suggestion(reference.name, model_.events.names()));
     }
     if (undeclared == Undeclared::kWarn) {
+      // A search of all names is too slow for a model that defines none of its events.
+      constexpr size_t kMostSuggestions = 10;
+      const std::string hint =
+          undeclared_++ < kMostSuggestions ? suggestion(reference.name, defined_names()) : "";
       model_.warn(reference.place, "event '", reference.name,
-                  "' is not defined; it is taken as a basic event without a probability");
+                  "' is not defined; it is taken as a basic event without a probability",
+                  hint.empty() ? "" : ".", hint);
     }
     return model_.add(Event{{reference.name, reference.place}});
   }
@@ -186,6 +199,7 @@ class Resolver {
 
   Model& model_;
   Ticker ticker_;
+  size_t undeclared_ = 0;
   std::unordered_map<EventId, std::string> group_of_;
 };
 

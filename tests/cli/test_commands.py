@@ -126,6 +126,22 @@ class Commands(CommandLineTest):
             with self.subTest(arguments):
                 self.assertEqual(self.ftbdd(*arguments, status=2).stdout, "")
 
+    def test_the_output_may_not_replace_an_input_or_belie_its_extension(self) -> None:
+        model = (self.folder / "small.xml").read_text()
+        for command in ("analyze", "convert"):
+            done = self.ftbdd(command, self.small, "-o", self.small, status=2)
+            self.assertIn("would replace the input", done.stderr)
+        self.assertEqual((self.folder / "small.xml").read_text(), model)
+        for command, name in (("analyze", "report.pdf"), ("dot", "tree.svg")):
+            self.ftbdd(command, self.small, "-o", str(self.folder / name), status=2)
+            self.assertFalse((self.folder / name).exists())
+
+    def test_a_misspelt_event_is_named_with_its_likely_spelling(self) -> None:
+        model = mef({"top": formula("or", "pump", "pwoer")}, {"pump": 0.1, "power": 0.2})
+        done = self.ftbdd("analyze", self.write("typo.xml", model), status=1)
+        self.assertIn("'pwoer' is not defined", done.stderr)
+        self.assertIn("Did you mean 'power'?", done.stderr)
+
     def test_bad_input_is_1_and_names_the_cause(self) -> None:
         cycle = self.write("cycle.xml", mef({"g": formula("or", "g")}, {}))
         for arguments, cause in (
