@@ -15,7 +15,7 @@ constexpr std::array kOptions{
     option(
         FTBDD_OPTION_PLUGINS, "heuristics",
         R"([{"plugin": "depth-first", "options": {"visit": "events-first"}},)"
-        R"( {"plugin": "arrangement", "options": {"starts": 3, "refinements": 2}}, "arrangement",)"
+        R"( {"plugin": "arrangement", "options": {"starts": 4, "refinements": 3}}, "arrangement",)"
         R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
         R"( {"plugin": "depth-first", "options": {"visit": "most-shared-first", "shallow_last": true}},)"
         R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted",)"
@@ -79,7 +79,7 @@ class Restarter {
   static constexpr size_t kVeterans = 4;
   static constexpr double kSecondShare = 0.5;
   static constexpr double kLaggardShare = 0.25;
-  static constexpr double kSecondBudget = 32;
+  static constexpr double kSecondBudget = 20;
   static constexpr int kMemoryFailures = 3;
 
   void enter(const ftbdd_plugin_attempt& attempt) {

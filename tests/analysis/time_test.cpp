@@ -51,13 +51,13 @@ TEST_CASE("series, parallel and 2-of-3 systems match their closed forms") {
 
 TEST_CASE("the reliability approximations lie near the Markov chain of a parallel pair") {
   // The chain that stops at the first system failure decays with the roots of s^2 + b s + c.
-  constexpr double kMission = 20'000;
+  constexpr double kHorizon = 20'000;
   const double b = 3 * kFailureRate + kRepairRate;
   const double root = std::sqrt(b * b - 8 * kFailureRate * kFailureRate);
   const double slow = (root - b) / 2;
   const double fast = (-root - b) / 2;
   const double exact =
-      1 - (slow * std::exp(fast * kMission) - fast * std::exp(slow * kMission)) / (slow - fast);
+      1 - (slow * std::exp(fast * kHorizon) - fast * std::exp(slow * kHorizon)) / (slow - fast);
   const TimeResult::Reliability found =
       solve_top(repairable("a * b"), "mission_time=20000 time.steps=1 time.reliability=true")
           .time->reliability.value();
@@ -66,7 +66,7 @@ TEST_CASE("the reliability approximations lie near the Markov chain of a paralle
   CHECK(found.murchland[1] > found.vesely[1]);
   CHECK(found.vesely[1] > exact);
   const double limit = 2 * kFailureRate * kFailureRate / (2 * kFailureRate + kRepairRate);
-  CHECK(found.barlow_proschan[1] == Near{limit * kMission, 1e-8});
+  CHECK(found.barlow_proschan[1] == Near{limit * kHorizon, 1e-8});
 }
 
 TEST_CASE("the curves of random trees match brute force, and incoherence is refused") {
