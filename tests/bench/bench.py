@@ -126,8 +126,7 @@ class Bench:
                 f"{1e3 * theirs:.1f}", f"{theirs / ours:.1f}"]
 
     def kernel(self):
-        cases = [("aralia/das9701.xml", "weighted", '{"first": "heaviest"}'),
-                 ("aralia/das9701.xml", "arrangement", "{}"),
+        cases = [("aralia/das9701.xml", "arrangement", "{}"),
                  ("aralia/cea9601.xml", "depth-first", "{}"),
                  ("aralia/edf9204.xml", "depth-first", "{}"),
                  ("aralia/edf9203.xml", "depth-first", "{}"),

@@ -156,10 +156,10 @@ int compare_kernels(const std::string& file, const PluginSettings& ordering) {
   const Program program = program_for(
       module, call_ordering(Plugin::for_ordering(ordering, {}), graph.view(), 1, budget));
 
-  // BuDDy is told beforehand how large a table suits it best.
+  // BuDDy gets the better of two starting sizes. From a smaller one its cache thrashes for minutes.
   double ours = kInfinity;
   double theirs = kInfinity;
-  for (const int first_nodes : {100'000, 1'000'000, 4'000'000}) {
+  for (const int first_nodes : {1'000'000, 4'000'000}) {
     const Timed our_run = run_ours(program);
     const Timed their_run = run_buddy(program, first_nodes);
     if (std::abs(our_run.true_share - their_run.true_share) > 1e-9 * our_run.true_share) {
