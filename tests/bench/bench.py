@@ -129,9 +129,7 @@ class Bench:
         cases = [("aralia/das9701.xml", "arrangement", "{}"),
                  ("aralia/cea9601.xml", "depth-first", "{}"),
                  ("aralia/edf9204.xml", "depth-first", "{}"),
-                 ("aralia/edf9203.xml", "depth-first", "{}"),
-                 ("pwr/TRANS-1.JSInp", "arrangement", "{}"),
-                 ("aralia/baobab1.xml", "depth-first", "{}")]
+                 ("aralia/edf9203.xml", "depth-first", "{}")]
         table("Kernel: same order, same operations",
               ["Model", "Order", "Operations", "ms", "BuDDy ms", "Ratio"],
               (self.kernel_row(*case) for case in cases))
