@@ -211,11 +211,11 @@ class Parser {
       }
     }
     if (format_given_ || request_.command == schema) return;
-    for (const std::string kind : {"json", "csv", "html", "pdf", "svg", "png"}) {
-      if (kind == format_ || !output.ends_with('.' + kind)) continue;
-      throw CLI::ValidationError("this command does not write " + kind + ", as '" + output +
-                                 "' suggests");
-    }
+    const Words kinds{"json", "csv", "html", "pdf", "svg", "png"};
+    const std::string kind = output.substr(output.rfind('.') + 1);
+    if (kind == output || kind == format_ || std::ranges::find(kinds, kind) == kinds.end()) return;
+    throw CLI::ValidationError("this command does not write " + kind + ", as '" + output +
+                               "' suggests");
   }
 
   void settle_settings() {
