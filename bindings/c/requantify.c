@@ -34,10 +34,12 @@ static void print_cut_sets(ftbdd_results* results) {
     double value = 0;
     check(ftbdd_cursor_next(cursor, &order, &value), cursor);
     if (order < 0) break;
+    int32_t literals[3]; /* the model has no more events than that */
+    check(ftbdd_cursor_literals(cursor, literals, 3), cursor);
     printf("  %.3e ", value);
-    for (int32_t position = 0; position < order; ++position) {
+    for (int32_t i = 0; i < order; ++i) {
       const char* name = NULL;
-      check(ftbdd_cursor_name(cursor, position, &name), cursor);
+      check(ftbdd_cursor_name(cursor, literals[i], &name), cursor);
       printf(" %s", name);
     }
     printf("\n");

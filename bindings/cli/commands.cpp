@@ -34,9 +34,10 @@ Model load_model(const Request& request, const Supervisor& supervisor) {
   return model;
 }
 
+// Empties the model, which saves copying it.
 Analysis configured(const Model& model, const Settings& chosen) {
   Analysis analysis;
-  model.call(ftbdd_analysis_create, analysis.receive());
+  model.call(ftbdd_analysis_take_model, analysis.receive());
   analysis.call(ftbdd_analysis_configure, chosen.get());
   return analysis;
 }
@@ -97,16 +98,17 @@ std::string only_top_gate(const Model& model) {
 void analyze(const Request& request) {
   const Supervisor supervisor;
   const Settings chosen = read_settings(request);  // first, as a model may take long to load
-  const Model model = load_model(request, supervisor);
-  const Analysis analysis = configured(model, chosen);
+  const Analysis analysis = configured(load_model(request, supervisor), chosen);
   Results results;
   const ftbdd_status status = ftbdd_analysis_run(analysis.get(), results.receive());
   if (results.get() == nullptr) {
     // The model's warnings often hold the cause, such as a misspelt name.
-    Listing summary;
-    if (status == FTBDD_ERROR_INPUT &&
-        ftbdd_model_check(model.get(), summary.receive()) == FTBDD_OK) {
+    if (status == FTBDD_ERROR_INPUT) {
+      const std::string cause = ftbdd_message(analysis.get());
+      Listing summary;
+      analysis.call(ftbdd_analysis_list_model, summary.receive());
       tell_notes(summary);
+      throw Failure(status, cause);
     }
     analysis.check(status);
   }
@@ -125,8 +127,8 @@ void what_if(const Request& request) {
   const Analysis analysis = configured(load_model(request, supervisor), chosen);
   Listing notes;
   const ftbdd_status status =
-      ftbdd_analysis_what_if(analysis.get(), request.scenarios.c_str(), request.format,
-                             path_of(request), writer_of(request), nullptr, notes.receive());
+      ftbdd_analysis_what_if_file(analysis.get(), request.scenarios.c_str(), request.format,
+                                  path_of(request), writer_of(request), nullptr, notes.receive());
   if (notes.get() != nullptr) tell_notes(notes);
   analysis.check(status);
 }

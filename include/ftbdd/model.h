@@ -73,6 +73,11 @@ FTBDD_API ftbdd_status ftbdd_model_destroy(ftbdd_model* model);
  * Exclusive for the model; the control stays the caller's. */
 FTBDD_API ftbdd_status ftbdd_model_set_control(ftbdd_model* model, ftbdd_control* control);
 
+/* Puts each later load under the limits.memory_mb and limits.seconds of `settings`, or under the
+ * defaults if that is NULL. An analysis has limits of its own.
+ * Exclusive; keeps nothing. */
+FTBDD_API ftbdd_status ftbdd_model_set_limits(ftbdd_model* model, ftbdd_settings* settings);
+
 /* Adds the definitions of a file, whose format is recognised by its content.
  * Exclusive; keeps nothing. */
 FTBDD_API ftbdd_status ftbdd_model_load_file(ftbdd_model* model, const char* path, int32_t flags);
@@ -83,7 +88,8 @@ FTBDD_API ftbdd_status ftbdd_model_load_buffer(ftbdd_model* model, const char* b
                                                const char* name, int32_t flags);
 
 /* Checks the model as a whole. `summary`, unless NULL, receives the FTBDD_MODEL_,
- * FTBDD_DEFINITION_, FTBDD_TOP_GATE_ and FTBDD_NOTE_ fields. Exclusive; caller owns the summary. */
+ * FTBDD_DEFINITION_, FTBDD_TOP_GATE_ and FTBDD_NOTE_ fields.
+ * Exclusive; caller owns the summary. */
 FTBDD_API ftbdd_status ftbdd_model_check(ftbdd_model* model, ftbdd_listing** summary);
 
 /* Writes the model as Open-PSA MEF. `notes`, unless NULL, receives as FTBDD_NOTE_TEXT the model's

@@ -1,19 +1,15 @@
 #include "api/analysis.hpp"
 
-#include "api/listing.hpp"
 #include "api/model.hpp"
 #include "api/results.hpp"
 #include "api/settings.hpp"
+#include "api/summary.hpp"
 #include "report/report.hpp"
 
 using namespace ftbdd;
 using namespace ftbdd::api;
 
 namespace {
-
-void apply(Analysis& analysis, bool is_parameter, std::string_view name, double value) {
-  is_parameter ? analysis.set_parameter(name, value) : analysis.set_probability(name, value);
-}
 
 DiagramView view_of(ftbdd_analysis& analysis, const char* target, int32_t max_nodes) {
   return analysis.current().diagram(required_text(target, "target"),
@@ -41,36 +37,15 @@ std::unique_ptr<ftbdd_listing> list_diagram(const DiagramView& view) {
 
 }  // namespace
 
-Analysis& ftbdd_analysis::current() {
-  if (strayed_) {
-    analysis_.reset_changes();
-    for (const auto& [what, value] : changes_) apply(analysis_, what.first, what.second, value);
-    strayed_ = false;
-  }
-  return analysis_;
-}
-
-Analysis& ftbdd_analysis::for_scenario() {
-  current();
-  strayed_ = true;
-  return analysis_;
-}
-
-void ftbdd_analysis::change(bool is_parameter, std::string_view name, double value) {
-  // Made first, so that nothing can fail between applying the change and recording it.
-  decltype(changes_) record{{{is_parameter, std::string(name)}, value}};
-  apply(current(), is_parameter, name, value);
-  changes_.insert(record.extract(record.begin())).position->second = value;
-}
-
-void ftbdd_analysis::reset() {
-  changes_.clear();
-  strayed_ = true;
-}
-
 ftbdd_status ftbdd_analysis_create(ftbdd_model* model, ftbdd_analysis** analysis) {
   return call_making(model, analysis, [&] {
     return std::make_unique<ftbdd_analysis>(model->snapshot(), model->control);
+  });
+}
+
+ftbdd_status ftbdd_analysis_take_model(ftbdd_model* model, ftbdd_analysis** analysis) {
+  return call_making(model, analysis, [&] {
+    return std::make_unique<ftbdd_analysis>(model->take(), model->control);
   });
 }
 
@@ -81,29 +56,16 @@ ftbdd_status ftbdd_analysis_set_control(ftbdd_analysis* analysis, ftbdd_control*
 }
 
 ftbdd_status ftbdd_analysis_configure(ftbdd_analysis* analysis, ftbdd_settings* settings) {
-  return call(analysis, [&] {
-    analysis->current().configure(other_handle(settings, "settings").reader.checked());
-  });
-}
-
-ftbdd_status ftbdd_analysis_set_probability(ftbdd_analysis* analysis, const char* event,
-                                            double probability) {
-  return call(analysis,
-              [&] { analysis->change(false, required_text(event, "event"), probability); });
-}
-
-ftbdd_status ftbdd_analysis_set_parameter(ftbdd_analysis* analysis, const char* parameter,
-                                          double value) {
-  return call(analysis,
-              [&] { analysis->change(true, required_text(parameter, "parameter"), value); });
+  return call(analysis, [&] { analysis->current().configure(settings_of(settings)); });
 }
 
 ftbdd_status ftbdd_analysis_set_mission_time(ftbdd_analysis* analysis, double hours) {
   return call(analysis, [&] { analysis->current().set_mission_time(hours); });
 }
 
-ftbdd_status ftbdd_analysis_reset(ftbdd_analysis* analysis) {
-  return call(analysis, [&] { analysis->reset(); });
+ftbdd_status ftbdd_analysis_get_mission_time(ftbdd_analysis* analysis, double* hours) {
+  return call(analysis,
+              [&] { required(hours, "hours") = analysis->current().settings().mission_time; });
 }
 
 ftbdd_status ftbdd_analysis_run(ftbdd_analysis* analysis, ftbdd_results** results) {
@@ -119,8 +81,15 @@ ftbdd_status ftbdd_analysis_run(ftbdd_analysis* analysis, ftbdd_results** result
   });
 }
 
-ftbdd_status ftbdd_analysis_diagram(ftbdd_analysis* analysis, const char* target, int32_t max_nodes,
-                                    ftbdd_listing** diagram) {
+ftbdd_status ftbdd_analysis_list_model(ftbdd_analysis* analysis, ftbdd_listing** summary) {
+  return call_making(analysis, summary, [&] {
+    const Model& model = analysis->current().model();
+    return summary_of(model, model.warnings);
+  });
+}
+
+ftbdd_status ftbdd_analysis_list_diagram(ftbdd_analysis* analysis, const char* target,
+                                         int32_t max_nodes, ftbdd_listing** diagram) {
   return call_making(analysis, diagram,
                      [&] { return list_diagram(view_of(*analysis, target, max_nodes)); });
 }

@@ -27,6 +27,11 @@ double Column::number(int32_t row) const {
   bad_argument("the field holds text, not numbers");
 }
 
+void Column::numbers(double* values, int32_t capacity) const {
+  int32_t row = 0;
+  for (double& value : output_array(values, capacity, rows_, "values")) value = number(row++);
+}
+
 const char* Column::text(int32_t row) const {
   const Cell found = at(row);
   if (const auto* value = std::get_if<const char*>(&found)) return *value;

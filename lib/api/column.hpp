@@ -3,7 +3,7 @@
 #include <functional>
 #include <variant>
 
-#include "api/handle.hpp"
+#include "api/arguments.hpp"
 
 namespace ftbdd::api {
 
@@ -32,6 +32,7 @@ class Column {
   size_t rows() const { return rows_; }
   int64_t integer(int32_t row) const;
   double number(int32_t row) const;
+  void numbers(double* values, int32_t capacity) const;
   const char* text(int32_t row) const;
 
  private:

@@ -22,7 +22,9 @@ ftbdd_status set_cancelled(ftbdd_control* control, bool cancelled) {
 }  // namespace
 
 std::shared_ptr<Control> ftbdd::api::control_of(const ftbdd_control* control) {
-  return control != nullptr ? other_handle(control, "control").shared : nullptr;
+  if (control == nullptr) return nullptr;
+  if (!Handle::is(control, Kind::kControl)) not_a_handle("control");
+  return control->shared;
 }
 
 ftbdd_status ftbdd_control_create(ftbdd_control** control) { return create(control); }

@@ -160,8 +160,8 @@ ftbdd_status ftbdd_model_add_consequence(ftbdd_model* model, const char* name,
   });
 }
 
-ftbdd_status ftbdd_model_group_consequence(ftbdd_model* model, const char* group,
-                                           const char* member) {
+ftbdd_status ftbdd_model_add_to_consequence_group(ftbdd_model* model, const char* group,
+                                                  const char* member) {
   return call(model, [&] {
     Catalog<Consequence>& consequences = model->model.consequences;
     const uint32_t old = consequences.find(required_text(group, "group"));
@@ -172,8 +172,8 @@ ftbdd_status ftbdd_model_group_consequence(ftbdd_model* model, const char* group
   });
 }
 
-ftbdd_status ftbdd_model_group_initiator(ftbdd_model* model, const char* group, const char* tree,
-                                         const char* member) {
+ftbdd_status ftbdd_model_add_to_initiator_group(ftbdd_model* model, const char* group,
+                                                const char* tree, const char* member) {
   return call(model, [&] {
     required_text(group, "group");
     std::string its_tree(optional_text(tree, "tree"));

@@ -121,12 +121,12 @@ ftbdd_status ftbdd_model_add_group_callback(ftbdd_model* model, const char* name
 }
 
 ftbdd_status ftbdd_model_add_group_load_sharing(ftbdd_model* model, const char* name,
-                                                const ftbdd_id* members,
-                                                const double* failure_rates, int32_t member_count,
+                                                const ftbdd_id* members, int32_t member_count,
+                                                const double* failure_rates, int32_t rate_count,
                                                 double repair_rate, int32_t crews) {
   return add_group(model, name, members, member_count,
                    [&](size_t size, const std::string& subject) {
-                     return load_sharing_law(array(failure_rates, member_count, "failure_rates"),
+                     return load_sharing_law(array(failure_rates, rate_count, "failure_rates"),
                                              repair_by(crews, repair_rate), size, subject);
                    });
 }

@@ -4,14 +4,11 @@
 #include <atomic>
 #include <cfenv>
 #include <memory>
-#include <span>
 
-#include "ftbdd/base.h"
+#include "api/arguments.hpp"
 #include "support/budget.hpp"
-#include "support/error.hpp"
-#include "support/files.hpp"
 
-// What every function of the C interface does: check its arguments, and let no exception out.
+// What every function of the C interface does: claim its handle, and let no exception out.
 namespace ftbdd::api {
 
 enum class Kind : uint8_t {
@@ -39,6 +36,7 @@ class Handle {
   static bool is(const void* pointer, Kind kind);
 
   bool claim() { return !busy_.exchange(true, std::memory_order_acquire); }
+  bool is_busy() const { return busy_.load(std::memory_order_acquire); }
   void release() { busy_.store(false, std::memory_order_release); }
 
   const char* message() const { return whole_.empty() ? brief_.data() : whole_.c_str(); }
@@ -81,7 +79,8 @@ class DefaultArithmetic {
 
 template <class H, class Body>
 ftbdd_status call(H* handle, const Body& body) noexcept {
-  if (!Handle::is(handle, H::kKind) || !handle->claim()) return FTBDD_ERROR_ARGUMENT;
+  if (!Handle::is(handle, H::kKind)) return FTBDD_ERROR_ARGUMENT;
+  if (!handle->claim()) return FTBDD_ERROR_BUSY;
   const DefaultArithmetic arithmetic;
   ftbdd_status status = FTBDD_OK;
   try {
@@ -92,22 +91,6 @@ ftbdd_status call(H* handle, const Body& body) noexcept {
   }
   handle->release();
   return status;
-}
-
-template <class... Parts>
-[[noreturn]] void bad_argument(const Parts&... parts) {
-  fail(FTBDD_ERROR_ARGUMENT, parts...);
-}
-
-template <class T>
-T& required(T* pointer, const char* name) {
-  if (pointer == nullptr) bad_argument("the argument '", name, "' is null");
-  return *pointer;
-}
-
-template <class T, class Value>
-void give_optional(T* output, const Value& value) {
-  if (output != nullptr) *output = static_cast<T>(value);
 }
 
 // A call that makes another handle, which is null unless `make` returns it.
@@ -135,57 +118,31 @@ ftbdd_status create(H** made) noexcept {
 template <class H>
 ftbdd_status destroy(H* handle) noexcept {
   if (handle == nullptr) return FTBDD_OK;
-  if (!Handle::is(handle, H::kKind) || !handle->claim()) return FTBDD_ERROR_ARGUMENT;
+  if (!Handle::is(handle, H::kKind)) return FTBDD_ERROR_ARGUMENT;
+  if (!handle->claim()) return FTBDD_ERROR_BUSY;
   delete handle;
   return FTBDD_OK;
 }
 
-// A handle that is only read, beside the one that the call is on.
+// Holds a further handle of a call for as long as the call reads it.
 template <class H>
-const H& other_handle(const H* handle, const char* name) {
-  if (!Handle::is(handle, H::kKind)) bad_argument("the argument '", name, "' is not such a handle");
-  return *handle;
-}
+class Borrowed {
+ public:
+  Borrowed(H* handle, const char* name) : handle_(handle) {
+    if (!Handle::is(handle, H::kKind)) not_a_handle(name);
+    if (!handle->claim()) fail(FTBDD_ERROR_BUSY, "the argument '", name, "' is in use");
+  }
+  Borrowed(const Borrowed&) = delete;
+  Borrowed& operator=(const Borrowed&) = delete;
+  ~Borrowed() { handle_->release(); }
+
+  const H* operator->() const { return handle_; }
+
+ private:
+  H* handle_;
+};
 
 // Null for none.
 std::shared_ptr<Control> control_of(const ftbdd_control* control);
-
-// Empty for none.
-std::string_view optional_text(const char* text, const char* name);
-std::string_view required_text(const char* text, const char* name);
-// Paths are not checked as UTF-8: on POSIX they may hold any bytes.
-std::string required_path(const char* path, const char* name);
-
-size_t not_negative(int64_t value, const char* name);
-// Checks an enumeration that runs from 0 to `last`.
-int32_t up_to(int32_t value, int32_t last, const char* name);
-
-template <class T>
-std::span<T> array(T* items, int64_t count, const char* name) {
-  if (count < 0) bad_argument("the length of '", name, "' is negative");
-  if (count > 0) required(items, name);
-  return {items, static_cast<size_t>(count)};
-}
-
-// An array that is to receive `size` items.
-template <class T>
-std::span<T> output_array(T* items, int32_t capacity, size_t size, const char* name) {
-  const std::span<T> whole = array(items, capacity, name);
-  if (whole.size() < size) bad_argument('\'', name, "' holds ", capacity, ", and needs ", size);
-  return whole.first(size);
-}
-
-// Where a document goes: to a file or to the host's callback.
-class Destination {
- public:
-  Destination(const char* path, ftbdd_write_fn callback, void* user);
-
-  void write(const std::function<void(const Sink&)>& document) const;
-
- private:
-  std::string path_;
-  ftbdd_write_fn callback_;
-  void* user_;
-};
 
 }  // namespace ftbdd::api

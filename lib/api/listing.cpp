@@ -41,6 +41,11 @@ ftbdd_status ftbdd_listing_number(ftbdd_listing* listing, int32_t field, int32_t
   return call(listing, [&] { required(value, "value") = listing->column(field).number(row); });
 }
 
+ftbdd_status ftbdd_listing_numbers(ftbdd_listing* listing, int32_t field, double* values,
+                                   int32_t capacity) {
+  return call(listing, [&] { listing->column(field).numbers(values, capacity); });
+}
+
 ftbdd_status ftbdd_listing_text(ftbdd_listing* listing, int32_t field, int32_t row,
                                 const char** text) {
   return call(listing, [&] { required(text, "text") = listing->column(field).text(row); });

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "api/column.hpp"
+#include "api/handle.hpp"
 #include "ftbdd/listing.h"
 
 struct ftbdd_listing : ftbdd::api::HandleOf<ftbdd::api::Kind::kListing> {

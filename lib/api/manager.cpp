@@ -1,8 +1,7 @@
 #include "ftbdd/manager.h"
 
 #include "analysis/manager.hpp"
-#include "api/column.hpp"
-#include "api/cursor.hpp"
+#include "api/family.hpp"
 #include "api/settings.hpp"
 
 using namespace ftbdd;
@@ -11,11 +10,6 @@ using namespace ftbdd::api;
 struct ftbdd_manager : HandleOf<Kind::kManager> {
   explicit ftbdd_manager(const Settings& settings = {}) : functions(settings) {}
   Manager functions;
-};
-
-struct ftbdd_family : HandleOf<Kind::kFamily> {
-  explicit ftbdd_family(ProductFamily made) : products(std::move(made)) {}
-  ProductFamily products;
 };
 
 namespace {
@@ -43,14 +37,6 @@ const Settings& manager_settings(const ftbdd_settings& settings) {
     fail(FTBDD_ERROR_SETTINGS, "the setting '", key, "' has no meaning for a manager");
   }
   return settings.reader.checked();
-}
-
-std::vector<Chance> chances(const double* p, const double* q, int32_t count) {
-  std::vector<Chance> all;
-  for (const double value : array(p, count, "p")) {
-    all.push_back(q != nullptr ? Chance{value, q[all.size()]} : Chance::of(value));
-  }
-  return all;
 }
 
 }  // namespace
@@ -187,8 +173,7 @@ ftbdd_status ftbdd_manager_set_order(ftbdd_manager* manager, const int32_t* vari
 ftbdd_status ftbdd_manager_reorder(ftbdd_manager* manager, ftbdd_settings* settings) {
   return call(manager, [&] {
     Manager& functions = manager->functions;
-    functions.reorder(settings != nullptr ? other_handle(settings, "settings").reader.checked()
-                                          : functions.settings());
+    functions.reorder(settings != nullptr ? settings_of(settings) : functions.settings());
   });
 }
 
@@ -203,40 +188,5 @@ ftbdd_status ftbdd_manager_statistic(ftbdd_manager* manager, int32_t statistic, 
                               all.collections, all.reorderings, all.bytes, all.work};
     required(value, "value") =
         static_cast<int64_t>(in_order[up_to(statistic, FTBDD_STATISTIC_WORK, "statistic")]);
-  });
-}
-
-ftbdd_status ftbdd_family_destroy(ftbdd_family* family) { return destroy(family); }
-
-ftbdd_status ftbdd_family_count(ftbdd_family* family, int32_t order, const char** decimal,
-                                double* rounded) {
-  return call(family, [&] {
-    const Counts& counts = family->products.counts();
-    const char* digits = order == -1 ? counts.total.c_str()
-                         : not_negative(order, "order") < counts.by_order.size()
-                             ? counts.by_order[order].c_str()
-                             : "0";
-    give_optional(rounded, api::rounded({digits}));
-    give_optional(decimal, digits);
-  });
-}
-
-ftbdd_status ftbdd_family_max_order(ftbdd_family* family, int32_t* order) {
-  return call(family, [&] {
-    required(order, "order") = static_cast<int32_t>(family->products.counts().by_order.size()) - 1;
-  });
-}
-
-ftbdd_status ftbdd_family_open_cursor(ftbdd_family* family, const double* p, const double* q,
-                                      int32_t count, int32_t most_probable, ftbdd_cursor** cursor) {
-  return call_making(family, cursor, [&] {
-    const std::vector<Chance> variables = chances(p, q, count);
-    auto made = std::make_unique<ftbdd_cursor>();
-    made->sets =
-        most_probable == -1
-            ? family->products.walk(variables)
-            : walk_list(std::make_shared<std::vector<CutSet>>(family->products.most_probable(
-                  variables, not_negative(most_probable, "most_probable"))));
-    return made;
   });
 }

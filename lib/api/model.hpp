@@ -5,6 +5,7 @@
 #include "api/handle.hpp"
 #include "formats/sequence_trie.hpp"
 #include "ftbdd/model.h"
+#include "host/settings.hpp"
 #include "model/model.hpp"
 
 struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
@@ -20,10 +21,13 @@ struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
 
   ftbdd::Model model;
   std::shared_ptr<ftbdd::Control> control;
+  ftbdd::Settings settings;  // for their limits
   ftbdd::Catalog<ListedTree> listed_trees;
 
   // The whole model, not yet resolved.
   ftbdd::Model snapshot() const;
+  // The same, leaving this one empty.
+  ftbdd::Model take();
 
   // Gives an id to the index that `add` returns. Nothing can fail once `add` has run.
   template <class Add>
@@ -49,6 +53,8 @@ struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
     IdKind kind;
     uint32_t index;
   };
+
+  static constexpr uint32_t kOffsets = 1U << 30U;
 
   uint32_t index_of(IdKind kind, int64_t id, const char* name) const;
 

@@ -131,7 +131,7 @@ Column uncertainty_column(const UncertaintyResult& spread, int32_t field) {
     case FTBDD_UNCERTAINTY_DEVIATION: return one(spread.deviation);
     case FTBDD_UNCERTAINTY_STANDARD_ERROR: return one(spread.standard_error);
     case FTBDD_UNCERTAINTY_CLAMPED: return one(spread.clamped);
-    case FTBDD_UNCERTAINTY_LOGARITHMIC: return one(spread.logarithmic);
+    case FTBDD_UNCERTAINTY_IS_LOGARITHMIC: return one(spread.logarithmic);
     case FTBDD_QUANTILE_LEVEL: return each(spread.quantiles, &Quantile::level);
     case FTBDD_QUANTILE_VALUE: return each(spread.quantiles, &Quantile::value);
     case FTBDD_BIN_LOWER: return each(spread.histogram, &Bin::lower);

@@ -64,13 +64,7 @@ ftbdd_status ftbdd_results_number(ftbdd_results* results, int32_t result, int32_
 
 ftbdd_status ftbdd_results_numbers(ftbdd_results* results, int32_t result, int32_t field,
                                    double* values, int32_t capacity) {
-  return call(results, [&] {
-    const Column column = results->column(result, field);
-    int32_t row = 0;
-    for (double& value : output_array(values, capacity, column.rows(), "values")) {
-      value = column.number(row++);
-    }
-  });
+  return call(results, [&] { results->column(result, field).numbers(values, capacity); });
 }
 
 ftbdd_status ftbdd_results_text(ftbdd_results* results, int32_t result, int32_t field, int32_t row,
@@ -81,14 +75,14 @@ ftbdd_status ftbdd_results_text(ftbdd_results* results, int32_t result, int32_t 
 ftbdd_status ftbdd_results_open_cursor(ftbdd_results* results, int32_t result, int32_t sets,
                                        ftbdd_cursor** cursor) {
   return call_making(results, cursor, [&] {
+    if (sets != FTBDD_SETS_ALL && sets != FTBDD_SETS_LISTED) {
+      bad_argument(sets, " is not a value of 'sets'");
+    }
     results->column(result, FTBDD_CUT_SETS_COUNT);  // says why, if there are none
     const CutSetResult& found = *results->at(result).cut_sets;
-    auto made = std::make_unique<ftbdd_cursor>();
-    made->model = results->results->model;
-    made->sets = up_to(sets, FTBDD_SETS_ALL, "sets") == FTBDD_SETS_ALL
-                     ? found.open_cursor()
-                     : walk_list({results->results, &found.items});
-    return made;
+    return std::make_unique<ftbdd_cursor>(
+        sets == FTBDD_SETS_ALL ? found.open_cursor() : walk_list({results->results, &found.items}),
+        results->results->model);
   });
 }
 

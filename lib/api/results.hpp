@@ -2,6 +2,7 @@
 
 #include "analysis/results.hpp"
 #include "api/column.hpp"
+#include "api/handle.hpp"
 #include "ftbdd/results.h"
 
 struct ftbdd_results : ftbdd::api::HandleOf<ftbdd::api::Kind::kResults> {

@@ -32,6 +32,10 @@ void add_plugin(ftbdd_listing& listing, const PluginInfo& plugin) {
 
 }  // namespace
 
+Settings ftbdd::api::settings_of(ftbdd_settings* settings) {
+  return Borrowed(settings, "settings")->reader.checked();
+}
+
 ftbdd_status ftbdd_settings_create(ftbdd_settings** settings) { return create(settings); }
 
 ftbdd_status ftbdd_settings_destroy(ftbdd_settings* settings) { return destroy(settings); }
@@ -49,6 +53,23 @@ ftbdd_status ftbdd_settings_load_json(ftbdd_settings* settings, const char* json
 ftbdd_status ftbdd_settings_set(ftbdd_settings* settings, const char* key, const char* value) {
   return change(settings, [&](SettingsReader& reader) {
     reader.set(required_text(key, "key"), optional_text(&required(value, "value"), "value"));
+  });
+}
+
+ftbdd_status ftbdd_settings_get(ftbdd_settings* settings, const char* key, const char** json) {
+  return call(settings, [&] {
+    const std::string_view wanted = required_text(key, "key");
+    const char*& output = required(json, "json");
+    std::vector<std::string> others;
+    for (KeyHelp& row : settings_help(settings->reader.unchecked())) {
+      if (row.name == wanted) {
+        settings->lent_value = std::move(row.value_json);
+        output = settings->lent_value.c_str();
+        return;
+      }
+      others.push_back(std::move(row.name));
+    }
+    fail(FTBDD_ERROR_SETTINGS, "unknown setting '", wanted, "'.", suggestion(wanted, others));
   });
 }
 

@@ -60,6 +60,28 @@ void add_row(ScenarioTable& table, const std::string& name, const Results& resul
   table.rows.push_back({name, std::move(cells)});
 }
 
+struct Batch {
+  ScenarioTable table;
+  std::vector<std::string> warnings;
+  Stop stop;
+};
+
+Batch run_batch(ftbdd_analysis& analysis, NamedBytes file) {
+  Batch batch;
+  std::set<std::string> warned;
+  for (const Scenario& scenario :
+       parse_scenarios(std::move(file.bytes), file.name, batch.warnings)) {
+    const Results results = run_scenario(analysis.for_scenario(), scenario, file.name);
+    add_row(batch.table, scenario.name, results);
+    for (const std::string& warning : results.warnings) {
+      if (warned.insert(warning).second) batch.warnings.push_back(warning);
+    }
+    batch.stop = results.stop;
+    if (batch.stop) break;
+  }
+  return batch;
+}
+
 void write_table(ScenarioTable& table, int32_t format, const Sink& sink) {
   for (ScenarioTable::Row& row : table.rows) row.cells.resize(table.targets.size());
   if (format == FTBDD_FORMAT_JSON) return write_json(table, sink);
@@ -67,34 +89,40 @@ void write_table(ScenarioTable& table, int32_t format, const Sink& sink) {
   write_text(table, sink);
 }
 
-}  // namespace
-
-ftbdd_status ftbdd_analysis_what_if(ftbdd_analysis* analysis, const char* scenarios, int32_t format,
-                                    const char* path, ftbdd_write_fn write, void* user,
-                                    ftbdd_listing** notes) {
+// `read` gives the file of scenarios.
+template <class Read>
+ftbdd_status what_if(ftbdd_analysis* analysis, const Read& read, int32_t format, const char* path,
+                     ftbdd_write_fn write, void* user, ftbdd_listing** notes) {
   give_optional(notes, nullptr);
   return call(analysis, [&] {
     const Destination destination(path, write, user);
     up_to(format, FTBDD_FORMAT_CSV, "format");
     refuse_unreported(analysis->current().settings());
-    const std::string file = required_path(scenarios, "scenarios");
-    std::vector<std::string> warnings;
-    std::set<std::string> warned;
-    ScenarioTable table;
-    Stop stop;
-    for (const Scenario& scenario : read_scenarios(file, warnings)) {
-      const Results results = run_scenario(analysis->for_scenario(), scenario, file);
-      add_row(table, scenario.name, results);
-      for (const std::string& warning : results.warnings) {
-        if (warned.insert(warning).second) warnings.push_back(warning);
-      }
-      stop = results.stop;
-      if (stop) break;
-    }
+    Batch batch = run_batch(*analysis, read());
     auto listing = std::make_unique<ftbdd_listing>();
-    listing->add_notes(warnings);
-    destination.write([&](const Sink& sink) { write_table(table, format, sink); });
+    listing->add_notes(batch.warnings);
+    destination.write([&](const Sink& sink) { write_table(batch.table, format, sink); });
     if (notes != nullptr) *notes = listing.release();
-    if (stop) stop.raise();
+    if (batch.stop) batch.stop.raise();
   });
+}
+
+}  // namespace
+
+ftbdd_status ftbdd_analysis_what_if_file(ftbdd_analysis* analysis, const char* scenarios,
+                                         int32_t format, const char* path, ftbdd_write_fn write,
+                                         void* user, ftbdd_listing** notes) {
+  const auto read = [&] {
+    const std::string file = required_path(scenarios, "scenarios");
+    return NamedBytes{file, read_file(file)};
+  };
+  return what_if(analysis, read, format, path, write, user, notes);
+}
+
+ftbdd_status ftbdd_analysis_what_if_buffer(ftbdd_analysis* analysis, const char* bytes,
+                                           int64_t size, const char* name, int32_t format,
+                                           const char* path, ftbdd_write_fn write, void* user,
+                                           ftbdd_listing** notes) {
+  const auto read = [&] { return named_bytes(bytes, size, name); };
+  return what_if(analysis, read, format, path, write, user, notes);
 }

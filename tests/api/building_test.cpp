@@ -54,26 +54,6 @@ TEST_CASE("every connective has its probability") {
     CHECK(number(results, std::to_string(id).c_str()) == near(value));
 }
 
-TEST_CASE("parameters and the mission time change without a rebuild") {
-  const Model model;
-  const auto rate =
-      model.get<ftbdd_id>(ftbdd_model_add_parameter, "rate", model.number(1e-3), "hours-1");
-  const ftbdd_id law =
-      model.expression("exponential", {rate, model.expression("system-mission-time")});
-  const auto pump = model.get<ftbdd_id>(ftbdd_model_add_event, "pump", FTBDD_EVENT_KIND_BASIC, law);
-  model.gate("top", FTBDD_GATE_AND, {pump, model.event("b", 0.5)});
-  const Analysis analysis = analysis_of(model, R"({"mission_time": 100})");
-  CHECK(number(run(analysis), "top") == near(-0.5 * std::expm1(-0.1)));
-  analysis(ftbdd_analysis_set_parameter, "rate", 2e-3);
-  analysis(ftbdd_analysis_set_mission_time, 200);
-  analysis(ftbdd_analysis_set_probability, "b", 0.25);
-  const Results changed = run(analysis);
-  CHECK(number(changed, "top") == near(-0.25 * std::expm1(-0.4)));
-  CHECK(number(changed, "top", FTBDD_RUN_REBUILT) == 0);
-  analysis(ftbdd_analysis_reset);
-  CHECK(number(run(analysis), "top") == near(-0.5 * std::expm1(-0.2)));
-}
-
 TEST_CASE("sequences given as lists are solved, totalled and written as MEF") {
   const Model model;
   const ftbdd_id shared = model.event("shared", 0.1);
@@ -84,11 +64,11 @@ TEST_CASE("sequences given as lists are solved, totalled and written as MEF") {
   model(ftbdd_model_add_sequence, "tree", "lost", Ids{first, second}.data(), 2);
   CHECK(ftbdd_model_add_sequence(model, "tree", "lost", nullptr, 0) == FTBDD_ERROR_INPUT);
   model(ftbdd_model_add_initiator, "trip", nullptr, model.number(2));
-  model(ftbdd_model_group_initiator, "transients", "tree", "trip");
+  model(ftbdd_model_add_to_initiator_group, "transients", "tree", "trip");
   model(ftbdd_model_add_consequence, "slow", "trip", "late");
   model(ftbdd_model_add_consequence, "fast", "trip", "lost");
-  model(ftbdd_model_group_consequence, "damage", "slow");
-  model(ftbdd_model_group_consequence, "damage", "fast");
+  model(ftbdd_model_add_to_consequence_group, "damage", "slow");
+  model(ftbdd_model_add_to_consequence_group, "damage", "fast");
   model(ftbdd_model_set_label, FTBDD_ITEM_SEQUENCE, "tree.lost", "Both systems fail");
   model(ftbdd_model_set_label, FTBDD_ITEM_FUNCTIONAL_EVENT, "tree.first", "The first system");
   model(ftbdd_model_set_attribute, FTBDD_ITEM_EVENT, "a", "room", "B12");
@@ -210,7 +190,7 @@ TEST_CASE_FIXTURE(Pair, "each way to give a joint law matches its closed form") 
     CHECK(at_100_hours() == near(0.01));
   }
   SUBCASE("load sharing") {
-    model(ftbdd_model_add_group_load_sharing, "g", ids, std::array{1e-3, 2e-3}.data(), 2, 0, 1);
+    model(ftbdd_model_add_group_load_sharing, "g", ids, 2, std::array{1e-3, 2e-3}.data(), 2, 0, 1);
     CHECK(at_100_hours() == near(1 - 1.2 * std::exp(-0.2)));
   }
   SUBCASE("shared repair") {

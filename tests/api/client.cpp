@@ -49,6 +49,14 @@ Model example(const std::string& name) {
   return model;
 }
 
+Model small_model() {
+  Model model;
+  const ftbdd_id a = model.event("a", 0.1);
+  const Ids inner{model.event("b", 0.2), -model.event("c", 0.3)};
+  model.gate("top", FTBDD_GATE_OR, {a, model.gate("inner", FTBDD_GATE_AND, inner)});
+  return model;
+}
+
 Model hard_model() {
   Model model;
   model.gate("easy", FTBDD_GATE_AND, {model.event("a", 0.1), model.event("b", 0.2)});

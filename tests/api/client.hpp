@@ -78,6 +78,8 @@ struct Model : Owned<ftbdd_model, ftbdd_model_destroy, ftbdd_model_create> {
 // One of tests/models.
 std::string example_path(const std::string& name);
 Model example(const std::string& name);
+// top = a or (b and not c), at 0.1, 0.2 and 0.3.
+Model small_model();
 // The gate "hard", a random DNF that no order makes small, after "easy", whose value is 0.02.
 Model hard_model();
 

@@ -51,16 +51,17 @@ TEST_CASE("null, foreign and wrong-kind handles are refused") {
 
   check_kind(control, all, ftbdd_control_cancel, ftbdd_control_reset, ftbdd_control_set_progress);
   check_kind(settings, all, ftbdd_settings_load_file, ftbdd_settings_load_json, ftbdd_settings_set,
-             ftbdd_settings_append, ftbdd_settings_check, ftbdd_settings_write,
+             ftbdd_settings_get, ftbdd_settings_append, ftbdd_settings_check, ftbdd_settings_write,
              ftbdd_settings_list_keys, ftbdd_settings_list_plugins);
   check_kind(
-      model, all, ftbdd_analysis_create, ftbdd_model_add_sequence, ftbdd_model_add_initiator,
-      ftbdd_model_add_consequence, ftbdd_model_group_consequence, ftbdd_model_group_initiator,
-      ftbdd_model_add_step, ftbdd_model_add_event_tree, ftbdd_model_add_functional_event,
-      ftbdd_model_add_routine, ftbdd_model_add_alignment, ftbdd_model_add_ccf_group,
-      ftbdd_model_add_group_table, ftbdd_model_add_group_by_count, ftbdd_model_add_group_chain,
-      ftbdd_model_add_group_callback, ftbdd_model_add_group_load_sharing,
-      ftbdd_model_add_group_shared_repair, ftbdd_model_add_group_standby, ftbdd_model_set_control,
+      model, all, ftbdd_analysis_create, ftbdd_analysis_take_model, ftbdd_model_add_sequence,
+      ftbdd_model_add_initiator, ftbdd_model_add_consequence, ftbdd_model_add_to_consequence_group,
+      ftbdd_model_add_to_initiator_group, ftbdd_model_add_step, ftbdd_model_add_event_tree,
+      ftbdd_model_add_functional_event, ftbdd_model_add_routine, ftbdd_model_add_alignment,
+      ftbdd_model_add_ccf_group, ftbdd_model_add_group_table, ftbdd_model_add_group_by_count,
+      ftbdd_model_add_group_chain, ftbdd_model_add_group_callback,
+      ftbdd_model_add_group_load_sharing, ftbdd_model_add_group_shared_repair,
+      ftbdd_model_add_group_standby, ftbdd_model_set_control, ftbdd_model_set_limits,
       ftbdd_model_load_file, ftbdd_model_load_buffer, ftbdd_model_check, ftbdd_model_write_mef,
       ftbdd_model_write_dot, ftbdd_model_refer, ftbdd_model_add_basic_event, ftbdd_model_add_event,
       ftbdd_model_add_gate, ftbdd_model_add_number, ftbdd_model_add_expression,
@@ -69,14 +70,18 @@ TEST_CASE("null, foreign and wrong-kind handles are refused") {
   check_kind(analysis, all, ftbdd_analysis_set_control, ftbdd_analysis_configure,
              ftbdd_analysis_set_probability, ftbdd_analysis_set_parameter,
              ftbdd_analysis_set_mission_time, ftbdd_analysis_reset, ftbdd_analysis_run,
-             ftbdd_analysis_what_if, ftbdd_analysis_diagram, ftbdd_analysis_write_dot);
+             ftbdd_analysis_what_if_file, ftbdd_analysis_what_if_buffer,
+             ftbdd_analysis_get_probability, ftbdd_analysis_reset_probability,
+             ftbdd_analysis_get_parameter, ftbdd_analysis_reset_parameter,
+             ftbdd_analysis_get_mission_time, ftbdd_analysis_list_model,
+             ftbdd_analysis_list_diagram, ftbdd_analysis_write_dot);
   check_kind(results, all, ftbdd_results_set_control, ftbdd_results_count, ftbdd_results_find,
              ftbdd_results_rows, ftbdd_results_integer, ftbdd_results_number, ftbdd_results_numbers,
              ftbdd_results_text, ftbdd_results_open_cursor, ftbdd_results_write);
-  check_kind(cursor, all, ftbdd_cursor_next, ftbdd_cursor_literals, ftbdd_cursor_name,
-             ftbdd_cursor_origin);
+  check_kind(cursor, all, ftbdd_cursor_next, ftbdd_cursor_next_batch, ftbdd_cursor_literals,
+             ftbdd_cursor_name, ftbdd_cursor_origin);
   check_kind(listing, all, ftbdd_listing_rows, ftbdd_listing_integer, ftbdd_listing_number,
-             ftbdd_listing_text);
+             ftbdd_listing_numbers, ftbdd_listing_text);
   check_kind(manager, all, ftbdd_manager_set_control, ftbdd_manager_release, ftbdd_manager_constant,
              ftbdd_manager_variable, ftbdd_manager_not, ftbdd_manager_and, ftbdd_manager_or,
              ftbdd_manager_xor, ftbdd_manager_ite, ftbdd_manager_at_least, ftbdd_manager_restrict,
@@ -125,9 +130,10 @@ TEST_CASE("ids, text and numbers are checked, and a success clears the message")
 TEST_CASE("a callback cannot reenter or destroy its handle, and can stop a document") {
   const Model model = example("cooling.xml");
   const ftbdd_write_fn meddle = [](void* user, const char* /*bytes*/, int64_t /*size*/) {
-    CHECK(ftbdd_model_add_number(static_cast<ftbdd_model*>(user), 1, nullptr) ==
-          FTBDD_ERROR_ARGUMENT);
-    CHECK(ftbdd_model_destroy(static_cast<ftbdd_model*>(user)) == FTBDD_ERROR_ARGUMENT);
+    auto* own = static_cast<ftbdd_model*>(user);
+    CHECK(ftbdd_model_add_number(own, 1, nullptr) == FTBDD_ERROR_BUSY);
+    CHECK(ftbdd_model_destroy(own) == FTBDD_ERROR_BUSY);
+    CHECK(std::string(ftbdd_message(own)).find("in use") != std::string::npos);
     return 1;
   };
   CHECK(ftbdd_model_write_mef(model, nullptr, meddle, model, nullptr) == FTBDD_ERROR_IO);
@@ -138,7 +144,21 @@ TEST_CASE("settings that fail to load change nothing") {
   const Settings settings;
   CHECK(ftbdd_settings_load_json(settings, R"({"seed": 5, "method": "exakt"})") ==
         FTBDD_ERROR_SETTINGS);
-  std::string json;
-  settings(ftbdd_settings_write, FTBDD_DOCUMENT_SETTINGS, nullptr, append_to, &json);
-  CHECK(json.find("\"seed\": 1,") != std::string::npos);
+  CHECK(std::string(settings.get<const char*>(ftbdd_settings_get, "seed")) == "1");
+  const char* json = nullptr;
+  CHECK(ftbdd_settings_get(settings, "sed", &json) == FTBDD_ERROR_SETTINGS);
+  CHECK(settings.says("'seed'"));
+}
+
+TEST_CASE("settings that are in use are refused as a further argument too") {
+  const Settings settings;
+  const Model model;
+  std::pair<ftbdd_model*, ftbdd_settings*> both(model, settings);
+  const ftbdd_write_fn meddle = [](void* user, const char* /*bytes*/, int64_t /*size*/) {
+    const auto* handles = static_cast<decltype(both)*>(user);
+    return ftbdd_model_set_limits(handles->first, handles->second) == FTBDD_ERROR_BUSY ? 0 : 1;
+  };
+  settings(ftbdd_settings_write, FTBDD_DOCUMENT_SETTINGS, nullptr, meddle, &both);
+  CHECK(model.says("'settings' is in use"));
+  model(ftbdd_model_set_limits, both.second);
 }

@@ -75,9 +75,9 @@ std::set<Ids> products_of(Table table, bool with_negatives) {
 
 void check_family(const Family& family, const std::set<Ids>& expected) {
   double count = 0;
-  family(ftbdd_family_count, -1, nullptr, &count);
+  family(ftbdd_family_count, FTBDD_SETS_ALL, nullptr, &count);
   CHECK(count == static_cast<double>(expected.size()));
-  for (const int32_t most_probable : {-1, 1000}) {
+  for (const int32_t most_probable : Ids{FTBDD_SETS_ALL, 1000}) {
     Cursor cursor;
     family(ftbdd_family_open_cursor, kChances.data(), nullptr, kVariables, most_probable,
            cursor.receive());

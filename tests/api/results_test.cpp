@@ -1,47 +1,8 @@
 #include <cmath>
-#include <map>
 
 #include "client.hpp"
 
 using namespace client;
-
-namespace {
-
-// top = a or (b and not c), at 0.1, 0.2 and 0.3.
-Model small_model() {
-  Model model;
-  model.gate("top", FTBDD_GATE_OR,
-             {model.event("a", 0.1), model.gate("inner", FTBDD_GATE_AND,
-                                                {model.event("b", 0.2), -model.event("c", 0.3)})});
-  return model;
-}
-
-}  // namespace
-
-TEST_CASE("cursors give names, literals and values, and outlive their results") {
-  for (const int32_t sets : {FTBDD_SETS_LISTED, FTBDD_SETS_ALL}) {
-    Cursor cursor;
-    run(analysis_of(small_model(), R"({"cut_sets.prime_implicants": true})"))(
-        ftbdd_results_open_cursor, 0, sets, cursor.receive());
-    std::map<std::string, double> found;
-    int32_t order = 0;
-    for (double value = 0; cursor(ftbdd_cursor_next, &order, &value), order >= 0;) {
-      Ids literals(order);
-      CHECK(ftbdd_cursor_literals(cursor, literals.data(), order - 1) == FTBDD_ERROR_ARGUMENT);
-      cursor(ftbdd_cursor_literals, literals.data(), order);
-      std::string set;
-      for (int32_t i = 0; i < order; ++i) {
-        set.append(literals[i] < 0 ? "/" : "")
-            .append(cursor.get<const char*>(ftbdd_cursor_name, i));
-      }
-      found[set] = value;
-    }
-    CHECK(found.size() == 2);
-    CHECK(found["a"] == near(0.1));
-    CHECK(found["b/c"] == near(0.14));
-    CHECK(ftbdd_cursor_literals(cursor, &order, 1) == FTBDD_ERROR_ARGUMENT);
-  }
-}
 
 TEST_CASE("fields hold what was computed, and say what was not") {
   const Results results = run(analysis_of(
@@ -93,7 +54,7 @@ TEST_CASE("curves and samples are read as columns") {
 
 TEST_CASE("the paths of a listed diagram sum to the target's probability") {
   Listing diagram;
-  analysis_of(small_model())(ftbdd_analysis_diagram, "top", 100, diagram.receive());
+  analysis_of(small_model())(ftbdd_analysis_list_diagram, "top", 100, diagram.receive());
   const auto at = [&](int32_t field, int32_t row) {
     return diagram.get<double>(ftbdd_listing_number, field, row);
   };
@@ -106,15 +67,4 @@ TEST_CASE("the paths of a listed diagram sum to the target's probability") {
     return sum;
   };
   CHECK(at(FTBDD_ENTRY_FACTOR, 0) * below(below, at(FTBDD_ENTRY_NODE, 0)) == near(0.226));
-}
-
-TEST_CASE("a what-if batch leaves the host's own changes in place") {
-  const Analysis analysis = analysis_of(example("cooling.xml"));
-  analysis(ftbdd_analysis_set_probability, "grid", 0.5);
-  const double before = number(run(analysis), "no-cooling");
-  std::string table;
-  analysis(ftbdd_analysis_what_if, example_path("scenarios.csv").c_str(), FTBDD_FORMAT_CSV, nullptr,
-           append_to, &table, nullptr);
-  CHECK(std::stod(table.substr(table.find("as designed,") + 12)) == before);
-  CHECK(number(run(analysis), "no-cooling") == before);
 }

@@ -33,6 +33,9 @@ static class CSharpTest {
     Results again = analysis.Run();
     Near(again[0].Value, 0.001 + 0.999 * 0.03);
     True(results.Rebuilt && !again.Rebuilt);
+    analysis.SetProbability("valve", 0.5);
+    analysis.ResetProbability("pompe-α");
+    Same(new[] { "pompe-α", "valve" }.Select(analysis.GetProbability), 0.02, 0.5);
     analysis.Reset();
     Near(analysis.Run()[0].Value, PumpsValue);
   }
@@ -56,17 +59,28 @@ static class CSharpTest {
     model.AddGate("top", Connective.Cardinality, fans, min: 1, max: 2);
     var analysis = new Analysis(model);
     analysis.SetParameter("rate", 2e-3);
-    analysis.SetMissionTime(100);
+    analysis.MissionTime = 100;
     Near(analysis.Run()[0].Value, 3 * Math.Exp(-0.2) * (1 - Math.Exp(-0.2)));
+    analysis.ResetParameter("rate");
+    True(analysis.GetParameter("rate") == 1e-3 && analysis.MissionTime == 100);
+  }
+
+  public static void TakesAModel() {
+    Model model = Pumps();
+    model.SetLimits(new Settings().Set("limits.seconds", 1e-9));
+    Throws<LimitException>(() => model.LoadFile("tests/models/plant.xml"));
+    model.SetLimits(null);
+    Same(new Analysis(model, takeModel: true).ListModel().GetNumbers(Field.ModelGates), 2);
+    Same(model.Check().GetNumbers(Field.ModelGates), 0);
   }
 
   public static void ListedSequences() {
     Model model = Pumps();
     model.AddSequence("tree", "S", !model.Refer("valve"), model.Refer("both"));
     model.AddInitiator("I", null, model.AddNumber(2));
-    model.GroupInitiator("transients", "I", "tree");
+    model.AddToInitiatorGroup("transients", "I", "tree");
     model.AddConsequence("late", "I", "S");
-    model.GroupConsequence("damage", "late");
+    model.AddToConsequenceGroup("damage", "late");
     Results results = Run(model, new Settings().Set("cut_sets.prime_implicants", true));
     Near(results["damage"].Value, 2 * 0.999 * 0.0006);
     True(results["I:S"].GetCutSets().Single().Events.Contains("/valve"));
@@ -138,12 +152,14 @@ static class CSharpTest {
     Same(again.Check().GetNumbers(Field.ModelGates), 2);
 
     var analysis = new Analysis(model, new Settings("{\"cut_sets\": true}"));
-    True(analysis.GetDiagram("débit").GetTexts(Field.NodeName).Contains("valve"));
+    True(analysis.ListDiagram("débit").GetTexts(Field.NodeName).Contains("valve"));
     True(TextOf(dot => analysis.WriteDot(dot, "débit")).Contains("valve"));
     analysis.Run().Write("résumé.csv", Format.Csv, CsvTable.CutSets);
     True(File.ReadAllText("résumé.csv").Contains("pompe-α"));
     File.WriteAllText("scenarios.csv", "scenario,valve,pump-b\nsound,working,0.5\n");
-    True(TextOf(output => new Analysis(model).WhatIf("scenarios.csv", output)).Contains("0.01"));
+    True(TextOf(csv => new Analysis(model).WhatIfFile("scenarios.csv", csv)).Contains("0.01"));
+    byte[] scenarios = File.ReadAllBytes("scenarios.csv");
+    True(TextOf(csv => new Analysis(model).WhatIfBuffer(scenarios, csv)).Contains("0.01"));
   }
 
   public static void SettingsIgnoreTheCulture() {
@@ -151,6 +167,7 @@ static class CSharpTest {
     new Settings().Set("mission_time", 0.25).Write("settings.json");
     Settings settings = new Settings().LoadFile("settings.json");
     True(settings.ToJson().Contains("0.25") && Library.Version.StartsWith("1."));
+    True(settings.GetJson("mission_time") == "0.25");
     True(settings.ListKeys().GetTexts(Field.KeyName).Contains("seed"));
     True(settings.ListPlugins().GetTexts(Field.PluginName).Contains("sifting"));
     Fails(Status.ErrorSettings, "success", settings.Set("success", "delete-term").Check);
@@ -177,6 +194,18 @@ static class CSharpTest {
     BigInteger choices = Enumerable.Range(1, 40).Aggregate(BigInteger.One,
                                                            (sofar, k) => sofar * (40 + k) / k);
     True(half.MinimalCutSets().Count() == choices);
+  }
+
+  public static void SetsBeyondOneBatch() {
+    var manager = new Manager();
+    Function[] x = Enumerable.Range(1, 5000).Select(manager.Variable).ToArray();
+    Function f = manager.AtLeast(3, x.Take(20).ToArray()) |
+                 !manager.AtLeast(1, x.Skip(20).Select(each => !each).ToArray());
+    CutSet[] sets = f.MinimalCutSets().ToArray();
+    True(sets.Length == 1141 &&
+         sets.Select(set => string.Join(" ", set.Literals)).Distinct().Count() == 1141);
+    Same(sets.Single(set => set.Literals.Count != 3).Literals,
+         Enumerable.Range(21, 4980).ToArray());
   }
 
   public static void OrdersAndReleases() {
@@ -210,7 +239,7 @@ static class CSharpTest {
     Fails(Status.ErrorIo, "néant", () => model.LoadFile("néant.xml"));
     Throws<ArgumentException>(() => model.Refer("valve\0b"));
     Throws<ArgumentException>(() => model.AddGate("g", Connective.Or, Pumps().Refer("valve")));
-    Throws<ArgumentException>(() => model.AddGroupLoadSharing("g", new Id[2], new double[1]));
+    Throws<ArgumentException>(() => model.AddAlignment("year", new Id[2], new double[1]));
     var analysis = new Analysis(model);
     model.Dispose();
     Throws<ObjectDisposedException>(() => model.Refer("valve"));

@@ -59,8 +59,9 @@ def parse_function(result: str, name: str, arguments: str) -> Function:
     found = re.findall(r"(const\s+)?(\w+)(\**)\s+(\w+)\s*(?:,|$)", arguments)
     parameters = []
     for position, (const, kind, stars, label) in enumerate(found):
-        following = [other[3] for other in found[position + 1:position + 2]]
-        is_array = stars == "*" and (bool(const) or following in (["capacity"], ["count"]))
+        lengths = [other[3] for other in found[position + 1:] if not other[2]]
+        is_array = stars == "*" and (bool(const) or any(
+            length == "count" or length.endswith("capacity") for length in lengths))
         parameters.append(
             Parameter(label, ALIASES.get(kind, kind), len(stars), bool(const), is_array))
     if arguments != "void" and len(parameters) != arguments.count(",") + 1:

@@ -1,4 +1,4 @@
-"""Fails when a binding lacks a function or a constant of ftbdd.h, or declares one wrongly."""
+"""Fails when a binding lacks a function or a constant of ftbdd.h, or disagrees with it."""
 
 import re
 import unittest
@@ -23,6 +23,21 @@ class Completeness(unittest.TestCase):
         self.assertEqual({function.name for function in interface.functions}, self.functions)
         self.assertEqual({member[0] for members in interface.enumerations.values()
                           for member in members}, self.constants)
+
+    def test_every_function_states_its_threading_and_ownership(self) -> None:
+        headers = "".join(file.read_text("utf-8") for file in ROOT.glob("include/ftbdd/*.h"))
+        stated = re.findall(r"\* (?:Exclusive|Concurrent)[^;*]*; "
+                            r"(?:keeps|caller owns|lends|frees|the control stays)[^/]*/\n"
+                            r"FTBDD_API [^(]*\b(ftbdd_\w+)\(", headers)
+        self.assertEqual(self.functions - set(stated), set())
+
+    def test_the_packages_have_the_version_of_the_library(self) -> None:
+        def version(file: str, pattern: str) -> list[str]:
+            return re.findall(pattern + r"(\d+\.\d+\.\d+)", (ROOT / file).read_text("utf-8"))
+
+        (library,) = version("CMakeLists.txt", r"project\(ftbdd\s+VERSION ")
+        self.assertEqual(version("bindings/python/pyproject.toml", r'\nversion = "'), [library])
+        self.assertEqual(version("bindings/csharp/Ftbdd/Ftbdd.csproj", "<Version>"), [library])
 
     def test_declarations_match_the_headers(self) -> None:
         stale = [path for path, text in generate().items()

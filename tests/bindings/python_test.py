@@ -3,6 +3,7 @@
 import copy
 import gc
 import io
+import itertools
 import json
 import math
 import os
@@ -67,6 +68,9 @@ class Analyses(Case):
         again = analysis.run()
         self.near(again[0].value, 0.001 + 0.999 * 0.03)
         self.assertEqual((results.rebuilt, again.rebuilt), (True, False))
+        analysis.set_probability("valve", 0.5)
+        analysis.reset_probability("pompe-α")
+        self.assertEqual(list(map(analysis.get_probability, ("pompe-α", "valve"))), [0.02, 0.5])
         analysis.reset()
         self.near(analysis.run()[-1].value, PUMPS)
 
@@ -90,14 +94,24 @@ class Analyses(Case):
         analysis.set_parameter("rate", 2e-3)
         analysis.set_mission_time(100)
         self.near(analysis.run()[0].value, 3 * math.exp(-0.2) * (1 - math.exp(-0.2)))
+        analysis.reset_parameter("rate")
+        self.assertEqual((analysis.get_parameter("rate"), analysis.get_mission_time()), (1e-3, 100))
+
+    def test_takes_a_model(self) -> None:
+        model = pumps()
+        model.set_limits({"limits.seconds": 1e-9})
+        self.assertRaises(ftbdd.LimitError, model.load_file, MODELS / "plant.xml")
+        analysis = Analysis(model, take_model=True)
+        self.assertEqual([each.numbers(Field.MODEL_GATES)
+                          for each in (model.check(), analysis.list_model())], [[0], [2]])
 
     def test_listed_sequences(self) -> None:
         model = pumps()
         model.add_sequence("tree", "S", [~model.refer("valve"), "both"])
         model.add_initiator("I", None, 2.0)
-        model.group_initiator("transients", "I", tree="tree")
+        model.add_to_initiator_group("transients", "I", tree="tree")
         model.add_consequence("late", "I", "S")
-        model.group_consequence("damage", "late")
+        model.add_to_consequence_group("damage", "late")
         results = Analysis(model, {"cut_sets.prime_implicants": True}).run()
         self.near(results["damage"].value, 2 * 0.999 * 0.0006)
         self.assertIn("/valve", next(results["I:S"].cut_sets()).events)
@@ -162,7 +176,7 @@ class Analyses(Case):
         self.assertEqual(again.check().integer(Field.MODEL_BASIC_EVENTS), 3)
 
         analysis = Analysis(model, {"cut_sets": True})
-        self.assertIn("valve", analysis.diagram("débit").texts(Field.NODE_NAME))
+        self.assertIn("valve", analysis.list_diagram("débit").texts(Field.NODE_NAME))
         analysis.write_dot(diagram, "débit")
         self.assertIn(b"valve", diagram.getvalue())
         self.assertIn("pompe-α", analysis.run().report(Format.CSV, CsvTable.CUT_SETS))
@@ -172,8 +186,9 @@ class Analyses(Case):
             analysis.run().write(file, Format.JSON)
             self.near(json.loads(file.read_bytes())["results"][0]["value"], PUMPS)
             file.write_text("scenario,valve,pump-b\nsound,working,0.5\n")
-            Analysis(model).what_if(file, report)
-            self.assertIn(b"0.01", report.getvalue())
+            Analysis(model).what_if_file(file, report)
+            Analysis(model).what_if_buffer(file.read_bytes(), report)
+            self.assertEqual(report.getvalue().count(b"sound,0.01"), 2)
 
     def test_settings(self) -> None:
         settings = Settings()
@@ -183,7 +198,7 @@ class Analyses(Case):
             settings.write(Path(folder, "settings.json"))
             settings = Settings()
             settings.load_file(Path(folder, "settings.json"))
-        self.assertEqual(settings.to_dict()["mission_time"], 1 / 3)
+        self.assertEqual(settings["mission_time"], 1 / 3)
         self.assertEqual(settings.to_dict()["targets"], ["1"])
         self.assertIn("seed", settings.list_keys().texts(Field.KEY_NAME))
         self.assertIn("sifting", settings.list_plugins().texts(Field.PLUGIN_NAME))
@@ -216,6 +231,13 @@ class Managers(Case):
         vote = manager.at_least(40, map(manager.variable, range(1, 81)))
         self.assertEqual(vote.minimal_cut_sets().count(), math.comb(80, 40))
 
+    def test_sets_beyond_one_batch(self) -> None:
+        manager = Manager()
+        x = [manager.variable(number) for number in range(1, 5001)]
+        f = manager.at_least(3, x[:20]) | ~manager.at_least(1, [~each for each in x[20:]])
+        sets = {each.literals for each in f.minimal_cut_sets()}
+        self.assertEqual(sets, {*itertools.combinations(range(1, 21), 3), tuple(range(21, 5001))})
+
     def test_orders_and_releases(self) -> None:
         manager = Manager({"reordering.plugin": "sifting"})
         manager.order = [1, 3, 5, 2, 4, 6]
@@ -244,7 +266,6 @@ class Failures(Case):
         model, manager = pumps(), Manager()
         self.assertRaises(ValueError, model.refer, "valve\0b")
         self.assertRaises(ValueError, model.add_gate, "g", Connective.OR, [pair().refer("a")])
-        self.assertRaises(ValueError, model.add_group_load_sharing, "g", ["valve", "pump-b"], [1])
         self.assertRaises(ValueError, manager.variable, 2**32 + 1)
         self.assertRaises(ValueError, manager.variable(1).probability, [0.5], [])
         self.assertRaises(TypeError, copy.copy, model)
@@ -291,7 +312,7 @@ class Failures(Case):
         model = pair()
         model.add_group_callback("g", ["a", "b"], law, by_count=True)
         analysis = Analysis(model, {"threads": 1})
-        for time, error in enumerate((ftbdd.ArgumentError, KeyboardInterrupt, ValueError), 1):
+        for time, error in enumerate((ftbdd.BusyError, KeyboardInterrupt, ValueError), 1):
             analysis.set_mission_time(time)
             self.assertRaises(error, analysis.run)
         analysis.set_mission_time(4)

@@ -1,5 +1,10 @@
 // Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit.
 namespace Ftbdd {
+public enum Sets {
+  All = -1,
+  Listed = -2,
+}
+
 public enum StepKind {
   Block = 0,
   Fork = 1,
@@ -136,7 +141,7 @@ public enum Field {
   UncertaintyDeviation = 1052,
   UncertaintyStandardError = 1053,
   UncertaintyClamped = 1054,
-  UncertaintyLogarithmic = 1055,
+  UncertaintyIsLogarithmic = 1055,
   QuantileLevel = 1100,
   QuantileValue = 1101,
   BinLower = 1150,
@@ -244,11 +249,6 @@ public enum Scope {
   Model = 4,
 }
 
-public enum Sets {
-  Listed = 0,
-  All = 1,
-}
-
 public enum Document {
   Settings = 0,
   SettingsSchema = 1,
@@ -265,9 +265,10 @@ public enum Status {
   ErrorIo = 6,
   ErrorNotFound = 7,
   ErrorInternal = 8,
-  LimitMemory = 9,
-  LimitTime = 10,
-  LimitWork = 11,
-  Cancelled = 12,
+  ErrorBusy = 9,
+  LimitMemory = 100,
+  LimitTime = 101,
+  LimitWork = 102,
+  Cancelled = 103,
 }
 }

@@ -19,6 +19,7 @@ public class FtbddException : Exception {
     string message = handle == null ? "" : FromUtf8(Native.ftbdd_message(handle));
     if (message == "") message = FromUtf8(Native.ftbdd_status_text(status));
     switch (status) {
+      case Status.ErrorBusy: return new InvalidOperationException(message);
       case Status.Cancelled: return new CancelledException(message, token);
       case Status.LimitMemory:
       case Status.LimitTime:

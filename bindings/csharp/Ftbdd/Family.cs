@@ -25,7 +25,7 @@ public sealed class Family : NativeObject, IEnumerable<CutSet> {
   public BigInteger Count(int? order = null) {
     double rounded;
     string count = GetText((out IntPtr text) =>
-        Native.ftbdd_family_count(handle, order ?? -1, out text, out rounded));
+        Native.ftbdd_family_count(handle, order ?? (int)Sets.All, out text, out rounded));
     return BigInteger.Parse(count, CultureInfo.InvariantCulture);
   }
 
@@ -35,8 +35,9 @@ public sealed class Family : NativeObject, IEnumerable<CutSet> {
                                         int? mostProbable = null) {
     double[] ps = p?.ToArray() ?? Array.Empty<double>();
     double[] qs = Marshalling.OfLength(q, ps.Length, nameof(q));
+    int sets = mostProbable ?? (int)Sets.All;
     return Cursor.Walk(this, false, (out CursorHandle cursor) =>
-        Native.ftbdd_family_open_cursor(handle, ps, qs, ps.Length, mostProbable ?? -1, out cursor));
+        Native.ftbdd_family_open_cursor(handle, ps, qs, ps.Length, sets, out cursor));
   }
 
   public IEnumerator<CutSet> GetEnumerator() => GetCutSets().GetEnumerator();

@@ -56,15 +56,8 @@ public sealed class Manager : Controllable {
 
   /// <summary>Improves the order now, with the "reordering.plugin" of these settings or of the
   /// manager's own.</summary>
-  public void Reorder(Settings settings = null) {
-    Action reorder = () =>
-        Call(() => Native.ftbdd_manager_reorder(handle, settings?.handle ?? new SettingsHandle()));
-    if (settings == null) {
-      reorder();
-    } else {
-      settings.Exclusively(reorder);
-    }
-  }
+  public void Reorder(Settings settings = null) =>
+      CallWith(settings, lent => Native.ftbdd_manager_reorder(handle, lent));
 
   /// <summary>Frees the nodes that no function needs. This also happens by itself.</summary>
   public void Collect() => Call(() => Native.ftbdd_manager_collect(handle));

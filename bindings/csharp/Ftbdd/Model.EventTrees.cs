@@ -18,12 +18,12 @@ public sealed partial class Model {
       Native.ftbdd_model_add_consequence(handle, Utf8(name), Utf8(initiator), Utf8(sequence)));
 
   /// <summary>Adds a consequence, or a group of them, to a group made by the first call.</summary>
-  public void GroupConsequence(string group, string member) =>
-      Call(() => Native.ftbdd_model_group_consequence(handle, Utf8(group), Utf8(member)));
+  public void AddToConsequenceGroup(string group, string member) =>
+      Call(() => Native.ftbdd_model_add_to_consequence_group(handle, Utf8(group), Utf8(member)));
 
   /// <summary>Adds an initiator, or a group of them, to a group made by the first call.</summary>
-  public void GroupInitiator(string group, string member, string tree = null) =>
-      Call(() => Native.ftbdd_model_group_initiator(handle, Utf8(group), Utf8(tree), Utf8(member)));
+  public void AddToInitiatorGroup(string group, string member, string tree = null) => Call(() =>
+      Native.ftbdd_model_add_to_initiator_group(handle, Utf8(group), Utf8(tree), Utf8(member)));
 
   /// <summary>event_tree.h lists the name and the operands that each kind of step takes.</summary>
   public Id AddStep(string tree, StepKind kind, string name, params Id[] operands) =>

@@ -94,9 +94,9 @@ public sealed partial class Model {
                                   IEnumerable<double> failureRates, double repairRate = 0,
                                   int crews = 1) {
     int[] ids = Ids(members);
-    double[] rates = OfLength(failureRates, ids.Length, nameof(failureRates));
-    Call(() => Native.ftbdd_model_add_group_load_sharing(handle, Utf8(name), ids, rates, ids.Length,
-                                                         repairRate, crews));
+    double[] rates = failureRates.ToArray();
+    Call(() => Native.ftbdd_model_add_group_load_sharing(handle, Utf8(name), ids, ids.Length, rates,
+                                                         rates.Length, repairRate, crews));
   }
 
   /// <summary>Members that fail independently and wait for shared crews.</summary>

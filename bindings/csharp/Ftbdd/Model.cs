@@ -15,6 +15,11 @@ public sealed partial class Model : Controllable {
   internal override Status SetControl(ControlHandle next) =>
       Native.ftbdd_model_set_control(handle, next);
 
+  /// <summary>Puts each later load under the "limits" of these settings or, for null, under the
+  /// defaults.</summary>
+  public void SetLimits(Settings settings) =>
+      CallWith(settings, lent => Native.ftbdd_model_set_limits(handle, lent));
+
   /// <summary>Adds the definitions of a file, whose format is recognised by its content.</summary>
   public void LoadFile(string path, LoadOptions options = 0,
                        CancellationToken token = default(CancellationToken),
@@ -34,12 +39,9 @@ public sealed partial class Model : Controllable {
       Get((out ListingHandle summary) => Native.ftbdd_model_check(handle, out summary)));
 
   /// <summary>Writes Open-PSA MEF. Returns warnings, and notes on what MEF cannot carry.</summary>
-  public string[] WriteMef(Output output) {
-    ListingHandle notes = null;
-    WriteTo(output, (path, write) =>
-        Native.ftbdd_model_write_mef(handle, path, write, IntPtr.Zero, out notes));
-    return Listing.NotesOf(notes);
-  }
+  public string[] WriteMef(Output output) => WriteWithNotes(output, CancellationToken.None, null,
+      (byte[] path, WriteFn write, out ListingHandle notes) =>
+          Native.ftbdd_model_write_mef(handle, path, write, IntPtr.Zero, out notes));
 
   /// <summary>Draws the fault tree under a gate, or all of them, in Graphviz DOT.</summary>
   public void WriteDot(Output output, string gate = null) => WriteTo(output, (path, write) =>

@@ -56,6 +56,10 @@ internal static class Native {
       analysis);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_take_model(ModelHandle model, out AnalysisHandle
+      analysis);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_destroy(IntPtr analysis);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
@@ -71,27 +75,56 @@ internal static class Native {
       @event, double probability);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_get_probability(AnalysisHandle analysis, byte[]
+      @event, out double probability);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_reset_probability(AnalysisHandle analysis, byte[]
+      @event);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_set_parameter(AnalysisHandle analysis, byte[]
       parameter, double value);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_get_parameter(AnalysisHandle analysis, byte[]
+      parameter, out double value);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_reset_parameter(AnalysisHandle analysis, byte[]
+      parameter);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_reset(AnalysisHandle analysis);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_set_mission_time(AnalysisHandle analysis, double
       hours);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_analysis_reset(AnalysisHandle analysis);
+  internal static extern Status ftbdd_analysis_get_mission_time(AnalysisHandle analysis, out double
+      hours);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_run(AnalysisHandle analysis, out ResultsHandle
       results);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_analysis_what_if(AnalysisHandle analysis, byte[] scenarios,
-      int format, byte[] path, WriteFn write, IntPtr user, out ListingHandle notes);
+  internal static extern Status ftbdd_analysis_what_if_file(AnalysisHandle analysis, byte[]
+      scenarios, int format, byte[] path, WriteFn write, IntPtr user, out ListingHandle notes);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_analysis_diagram(AnalysisHandle analysis, byte[] target, int
-      max_nodes, out ListingHandle diagram);
+  internal static extern Status ftbdd_analysis_what_if_buffer(AnalysisHandle analysis, byte[] bytes,
+      long size, byte[] name, int format, byte[] path, WriteFn write, IntPtr user, out ListingHandle
+      notes);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_list_model(AnalysisHandle analysis, out ListingHandle
+      summary);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_list_diagram(AnalysisHandle analysis, byte[] target,
+      int max_nodes, out ListingHandle diagram);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_write_dot(AnalysisHandle analysis, byte[] target, int
@@ -134,7 +167,12 @@ internal static class Native {
       capacity);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_cursor_name(CursorHandle cursor, int position, out IntPtr
+  internal static extern Status ftbdd_cursor_next_batch(CursorHandle cursor, [Out] int[] literals,
+      int literal_capacity, [Out] int[] orders, [Out] double[] values, int set_capacity, out int
+      count);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_cursor_name(CursorHandle cursor, int literal, out IntPtr
       name);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
@@ -153,12 +191,12 @@ internal static class Native {
       initiator, byte[] sequence);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_model_group_consequence(ModelHandle model, byte[] group,
-      byte[] member);
+  internal static extern Status ftbdd_model_add_to_consequence_group(ModelHandle model, byte[]
+      group, byte[] member);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_model_group_initiator(ModelHandle model, byte[] group, byte[]
-      tree, byte[] member);
+  internal static extern Status ftbdd_model_add_to_initiator_group(ModelHandle model, byte[] group,
+      byte[] tree, byte[] member);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_step(ModelHandle model, byte[] tree, int kind,
@@ -179,6 +217,20 @@ internal static class Native {
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_alignment(ModelHandle model, byte[] name, int[]
       phases, double[] time_fractions, int count);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_family_destroy(IntPtr family);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_family_count(FamilyHandle family, int order, out IntPtr
+      @decimal, out double rounded);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_family_max_order(FamilyHandle family, out int order);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_family_open_cursor(FamilyHandle family, double[] p, double[]
+      q, int count, int sets, out CursorHandle cursor);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_ccf_group(ModelHandle model, byte[] name, byte[]
@@ -204,7 +256,8 @@ internal static class Native {
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_group_load_sharing(ModelHandle model, byte[] name,
-      int[] members, double[] failure_rates, int member_count, double repair_rate, int crews);
+      int[] members, int member_count, double[] failure_rates, int rate_count, double repair_rate,
+      int crews);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_group_shared_repair(ModelHandle model, byte[] name,
@@ -228,6 +281,10 @@ internal static class Native {
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_listing_number(ListingHandle listing, int field, int row, out
       double value);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_listing_numbers(ListingHandle listing, int field, [Out]
+      double[] values, int capacity);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_listing_text(ListingHandle listing, int field, int row, out
@@ -334,20 +391,6 @@ internal static class Native {
       long value);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_family_destroy(IntPtr family);
-
-  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_family_count(FamilyHandle family, int order, out IntPtr
-      @decimal, out double rounded);
-
-  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_family_max_order(FamilyHandle family, out int order);
-
-  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
-  internal static extern Status ftbdd_family_open_cursor(FamilyHandle family, double[] p, double[]
-      q, int count, int most_probable, out CursorHandle cursor);
-
-  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_create(out ModelHandle model);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
@@ -355,6 +398,9 @@ internal static class Native {
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_set_control(ModelHandle model, ControlHandle control);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_set_limits(ModelHandle model, SettingsHandle settings);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_load_file(ModelHandle model, byte[] path, int flags);
@@ -479,6 +525,10 @@ internal static class Native {
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_settings_set(SettingsHandle settings, byte[] key, byte[]
       value);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_settings_get(SettingsHandle settings, byte[] key, out IntPtr
+      json);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_settings_append(SettingsHandle settings, byte[] key, byte[]

@@ -29,7 +29,7 @@ public abstract class NativeObject : IDisposable {
   }
 
   // Waiting would deadlock a callback that uses the object, so a second user is refused.
-  internal void Exclusively(Action action) {
+  void Exclusively(Action action) {
     if (Interlocked.Exchange(ref busy, 1) != 0) {
       throw new InvalidOperationException($"The {GetType().Name} is in use.");
     }
@@ -53,6 +53,15 @@ public abstract class NativeObject : IDisposable {
     if (status == Status.Ok) return;
     throw FtbddException.For(status, Handle, control?.Token ?? CancellationToken.None);
   });
+
+  // A call that also reads optional settings.
+  internal void CallWith(Settings settings, Func<SettingsHandle, Status> function) {
+    if (settings == null) {
+      Call(() => function(new SettingsHandle()));
+    } else {
+      settings.Exclusively(() => Call(() => function(settings.handle)));
+    }
+  }
 
   internal T Get<T>(Producer<T> function) {
     T value = default(T);

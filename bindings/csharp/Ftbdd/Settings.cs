@@ -15,6 +15,10 @@ public sealed class Settings : NativeObject {
 
   internal override SafeHandle Handle => handle;
 
+  /// <summary>The value of a dotted key, as JSON.</summary>
+  public string GetJson(string key) =>
+      GetText((out IntPtr json) => Native.ftbdd_settings_get(handle, Utf8(key), out json));
+
   /// <summary>Sets a dotted key to a JSON value or a bare word.</summary>
   public Settings Set(string key, string value) =>
       Change(() => Native.ftbdd_settings_set(handle, Utf8(key), Utf8(value)));

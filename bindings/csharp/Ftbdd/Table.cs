@@ -55,11 +55,10 @@ public sealed class Listing : NativeObject, ITable {
   public string GetText(Field field, int row = 0) =>
       GetText((out IntPtr text) => Native.ftbdd_listing_text(handle, (int)field, row, out text));
 
-  public double[] GetNumbers(Field field) =>
-      this.Rows(field).Select(row => GetNumber(field, row)).ToArray();
-
-  internal static string[] NotesOf(ListingHandle handle) {
-    using (var notes = new Listing(handle)) return notes.GetTexts(Field.NoteText);
+  public double[] GetNumbers(Field field) {
+    var values = new double[GetRowCount(field)];
+    Call(() => Native.ftbdd_listing_numbers(handle, (int)field, values, values.Length));
+    return values;
   }
 }
 }

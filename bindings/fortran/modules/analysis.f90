@@ -13,20 +13,28 @@ module ftbdd_analysis_module
   type :: ftbdd_analysis
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: create, destroy, set_control, configure, set_probability, set_parameter
-    procedure :: set_mission_time, reset, run, what_if, diagram, write_dot
+    procedure :: create, destroy, set_control, configure, run, what_if_file, what_if_buffer
+    procedure :: set_probability, get_probability, reset_probability
+    procedure :: set_parameter, get_parameter, reset_parameter, reset
+    procedure :: set_mission_time, get_mission_time, list_model, list_diagram, write_dot
   end type
 
 contains
 
-  ! Checks and copies the model, and starts under the model's control.
-  subroutine create(self, model, error, settings)
+  ! Checks and copies the model, and starts under the model's control. `take_model` saves the copy,
+  ! and leaves the model empty.
+  subroutine create(self, model, error, settings, take_model)
     class(ftbdd_analysis), intent(inout) :: self
     type(ftbdd_model), intent(in) :: model
     type(ftbdd_error), intent(inout) :: error
     type(ftbdd_settings), intent(in), optional :: settings
+    logical, intent(in), optional :: take_model
     call self%destroy()
-    call check(error, ftbdd_analysis_create(model%handle, self%handle), model%handle)
+    if (flag(take_model) /= 0) then
+      call check(error, ftbdd_analysis_take_model(model%handle, self%handle), model%handle)
+    else
+      call check(error, ftbdd_analysis_create(model%handle, self%handle), model%handle)
+    end if
     if (present(settings)) call self%configure(settings, error)
   end subroutine
 
@@ -61,12 +69,43 @@ contains
                self%handle)
   end subroutine
 
+  ! An event's probability, frequency or state at the mission time, after the overrides.
+  real(ftbdd_real) function get_probability(self, event, error) result(value)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: event
+    type(ftbdd_error), intent(inout) :: error
+    value = undefined()
+    call check(error, ftbdd_analysis_get_probability(self%handle, to_c(event), value), self%handle)
+  end function
+
+  subroutine reset_probability(self, event, error)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: event
+    type(ftbdd_error), intent(inout) :: error
+    call check(error, ftbdd_analysis_reset_probability(self%handle, to_c(event)), self%handle)
+  end subroutine
+
   subroutine set_parameter(self, name, value, error)
     class(ftbdd_analysis), intent(in) :: self
     character(*), intent(in) :: name
     real(ftbdd_real), intent(in) :: value
     type(ftbdd_error), intent(inout) :: error
     call check(error, ftbdd_analysis_set_parameter(self%handle, to_c(name), value), self%handle)
+  end subroutine
+
+  real(ftbdd_real) function get_parameter(self, name, error) result(value)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: name
+    type(ftbdd_error), intent(inout) :: error
+    value = undefined()
+    call check(error, ftbdd_analysis_get_parameter(self%handle, to_c(name), value), self%handle)
+  end function
+
+  subroutine reset_parameter(self, name, error)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: name
+    type(ftbdd_error), intent(inout) :: error
+    call check(error, ftbdd_analysis_reset_parameter(self%handle, to_c(name)), self%handle)
   end subroutine
 
   subroutine set_mission_time(self, hours, error)
@@ -76,7 +115,14 @@ contains
     call check(error, ftbdd_analysis_set_mission_time(self%handle, hours), self%handle)
   end subroutine
 
-  ! Withdraws every probability and parameter that was set.
+  real(ftbdd_real) function get_mission_time(self, error) result(hours)
+    class(ftbdd_analysis), intent(in) :: self
+    type(ftbdd_error), intent(inout) :: error
+    hours = undefined()
+    call check(error, ftbdd_analysis_get_mission_time(self%handle, hours), self%handle)
+  end function
+
+  ! Withdraws every override.
   subroutine reset(self, error)
     class(ftbdd_analysis), intent(in) :: self
     type(ftbdd_error), intent(inout) :: error
@@ -93,7 +139,7 @@ contains
   end subroutine
 
   ! Quantifies each scenario of a CSV file, and writes a report to either `path` or `text`.
-  subroutine what_if(self, scenarios, format, error, path, text, notes)
+  subroutine what_if_file(self, scenarios, format, error, path, text, notes)
     class(ftbdd_analysis), intent(in) :: self
     character(*), intent(in) :: scenarios
     integer(ftbdd_int), intent(in) :: format
@@ -103,22 +149,49 @@ contains
     type(ftbdd_string), allocatable, intent(out), optional :: notes(:)
     type(text_buffer), target :: buffer
     type(ftbdd_listing) :: listing
-    call check(error, ftbdd_analysis_what_if(self%handle, to_c(scenarios), format, to_c(path), &
-               writer(present(text)), c_loc(buffer), listing%handle), self%handle)
+    call check(error, ftbdd_analysis_what_if_file(self%handle, to_c(scenarios), format, &
+               to_c(path), writer(present(text)), c_loc(buffer), listing%handle), self%handle)
     if (present(text)) call take_text(buffer, text)
     call take_notes(listing, error, notes)
   end subroutine
 
+  ! The same for the bytes of a file. `name` stands for it in messages.
+  subroutine what_if_buffer(self, bytes, format, error, path, text, notes, name)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: bytes
+    integer(ftbdd_int), intent(in) :: format
+    type(ftbdd_error), intent(inout) :: error
+    character(*), intent(in), optional :: path, name
+    character(:), allocatable, intent(out), optional :: text
+    type(ftbdd_string), allocatable, intent(out), optional :: notes(:)
+    type(text_buffer), target :: buffer
+    type(ftbdd_listing) :: listing
+    call check(error, ftbdd_analysis_what_if_buffer(self%handle, bytes, len(bytes, ftbdd_long), &
+               to_c(name), format, to_c(path), writer(present(text)), c_loc(buffer), &
+               listing%handle), self%handle)
+    if (present(text)) call take_text(buffer, text)
+    call take_notes(listing, error, notes)
+  end subroutine
+
+  ! The fields of the model's check, with CCF groups expanded.
+  subroutine list_model(self, listing, error)
+    class(ftbdd_analysis), intent(in) :: self
+    type(ftbdd_listing), intent(inout) :: listing
+    type(ftbdd_error), intent(inout) :: error
+    call listing%destroy()
+    call check(error, ftbdd_analysis_list_model(self%handle, listing%handle), self%handle)
+  end subroutine
+
   ! The decision diagram of `target`: the FTBDD_NODE_, FTBDD_EDGE_ and FTBDD_ENTRY_ fields.
-  subroutine diagram(self, target, max_nodes, listing, error)
+  subroutine list_diagram(self, target, max_nodes, listing, error)
     class(ftbdd_analysis), intent(in) :: self
     character(*), intent(in) :: target
     integer(ftbdd_int), intent(in) :: max_nodes
     type(ftbdd_listing), intent(inout) :: listing
     type(ftbdd_error), intent(inout) :: error
     call listing%destroy()
-    call check(error, ftbdd_analysis_diagram(self%handle, to_c(target), max_nodes, &
-                                             listing%handle), self%handle)
+    call check(error, ftbdd_analysis_list_diagram(self%handle, to_c(target), max_nodes, &
+                                                  listing%handle), self%handle)
   end subroutine
 
   ! Draws the same diagram in Graphviz DOT.

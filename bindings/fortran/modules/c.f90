@@ -11,6 +11,13 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_analysis_create
     end function
 
+    function ftbdd_analysis_take_model(model, analysis) bind(c)
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), intent(inout) :: analysis
+      integer(c_int32_t) :: ftbdd_analysis_take_model
+    end function
+
     function ftbdd_analysis_destroy(analysis) bind(c)
       import
       type(c_ptr), value :: analysis
@@ -39,12 +46,48 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_analysis_set_probability
     end function
 
+    function ftbdd_analysis_get_probability(analysis, event, probability) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: event(*)
+      real(c_double), intent(inout) :: probability
+      integer(c_int32_t) :: ftbdd_analysis_get_probability
+    end function
+
+    function ftbdd_analysis_reset_probability(analysis, event) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: event(*)
+      integer(c_int32_t) :: ftbdd_analysis_reset_probability
+    end function
+
     function ftbdd_analysis_set_parameter(analysis, parameter, value) bind(c)
       import
       type(c_ptr), value :: analysis
       character(kind=c_char), intent(in) :: parameter(*)
       real(c_double), value :: value
       integer(c_int32_t) :: ftbdd_analysis_set_parameter
+    end function
+
+    function ftbdd_analysis_get_parameter(analysis, parameter, value) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: parameter(*)
+      real(c_double), intent(inout) :: value
+      integer(c_int32_t) :: ftbdd_analysis_get_parameter
+    end function
+
+    function ftbdd_analysis_reset_parameter(analysis, parameter) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: parameter(*)
+      integer(c_int32_t) :: ftbdd_analysis_reset_parameter
+    end function
+
+    function ftbdd_analysis_reset(analysis) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t) :: ftbdd_analysis_reset
     end function
 
     function ftbdd_analysis_set_mission_time(analysis, hours) bind(c)
@@ -54,10 +97,11 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_analysis_set_mission_time
     end function
 
-    function ftbdd_analysis_reset(analysis) bind(c)
+    function ftbdd_analysis_get_mission_time(analysis, hours) bind(c)
       import
       type(c_ptr), value :: analysis
-      integer(c_int32_t) :: ftbdd_analysis_reset
+      real(c_double), intent(inout) :: hours
+      integer(c_int32_t) :: ftbdd_analysis_get_mission_time
     end function
 
     function ftbdd_analysis_run(analysis, results) bind(c)
@@ -67,7 +111,8 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_analysis_run
     end function
 
-    function ftbdd_analysis_what_if(analysis, scenarios, format, path, write, user, notes) bind(c)
+    function ftbdd_analysis_what_if_file(analysis, scenarios, format, path, write, user, notes) &
+        bind(c)
       import
       type(c_ptr), value :: analysis
       character(kind=c_char), intent(in) :: scenarios(*)
@@ -76,16 +121,38 @@ module ftbdd_c
       type(c_funptr), value :: write
       type(c_ptr), value :: user
       type(c_ptr), intent(inout) :: notes
-      integer(c_int32_t) :: ftbdd_analysis_what_if
+      integer(c_int32_t) :: ftbdd_analysis_what_if_file
     end function
 
-    function ftbdd_analysis_diagram(analysis, target, max_nodes, diagram) bind(c)
+    function ftbdd_analysis_what_if_buffer(analysis, bytes, size, name, format, path, write, user, &
+        notes) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: bytes(*)
+      integer(c_int64_t), value :: size
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t), value :: format
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_funptr), value :: write
+      type(c_ptr), value :: user
+      type(c_ptr), intent(inout) :: notes
+      integer(c_int32_t) :: ftbdd_analysis_what_if_buffer
+    end function
+
+    function ftbdd_analysis_list_model(analysis, summary) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), intent(inout) :: summary
+      integer(c_int32_t) :: ftbdd_analysis_list_model
+    end function
+
+    function ftbdd_analysis_list_diagram(analysis, target, max_nodes, diagram) bind(c)
       import
       type(c_ptr), value :: analysis
       character(kind=c_char), intent(in) :: target(*)
       integer(c_int32_t), value :: max_nodes
       type(c_ptr), intent(inout) :: diagram
-      integer(c_int32_t) :: ftbdd_analysis_diagram
+      integer(c_int32_t) :: ftbdd_analysis_list_diagram
     end function
 
     function ftbdd_analysis_write_dot(analysis, target, max_nodes, path, write, user) bind(c)
@@ -170,10 +237,23 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_cursor_literals
     end function
 
-    function ftbdd_cursor_name(cursor, position, name) bind(c)
+    function ftbdd_cursor_next_batch(cursor, literals, literal_capacity, orders, values, &
+        set_capacity, count) bind(c)
       import
       type(c_ptr), value :: cursor
-      integer(c_int32_t), value :: position
+      integer(c_int32_t), intent(inout) :: literals(*)
+      integer(c_int32_t), value :: literal_capacity
+      integer(c_int32_t), intent(inout) :: orders(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int32_t), value :: set_capacity
+      integer(c_int32_t), intent(inout) :: count
+      integer(c_int32_t) :: ftbdd_cursor_next_batch
+    end function
+
+    function ftbdd_cursor_name(cursor, literal, name) bind(c)
+      import
+      type(c_ptr), value :: cursor
+      integer(c_int32_t), value :: literal
       type(c_ptr), intent(inout) :: name
       integer(c_int32_t) :: ftbdd_cursor_name
     end function
@@ -213,21 +293,21 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_model_add_consequence
     end function
 
-    function ftbdd_model_group_consequence(model, group, member) bind(c)
+    function ftbdd_model_add_to_consequence_group(model, group, member) bind(c)
       import
       type(c_ptr), value :: model
       character(kind=c_char), intent(in) :: group(*)
       character(kind=c_char), intent(in) :: member(*)
-      integer(c_int32_t) :: ftbdd_model_group_consequence
+      integer(c_int32_t) :: ftbdd_model_add_to_consequence_group
     end function
 
-    function ftbdd_model_group_initiator(model, group, tree, member) bind(c)
+    function ftbdd_model_add_to_initiator_group(model, group, tree, member) bind(c)
       import
       type(c_ptr), value :: model
       character(kind=c_char), intent(in) :: group(*)
       character(kind=c_char), intent(in) :: tree(*)
       character(kind=c_char), intent(in) :: member(*)
-      integer(c_int32_t) :: ftbdd_model_group_initiator
+      integer(c_int32_t) :: ftbdd_model_add_to_initiator_group
     end function
 
     function ftbdd_model_add_step(model, tree, kind, name, operands, count, direction, step) &
@@ -278,6 +358,39 @@ module ftbdd_c
       real(c_double), intent(in) :: time_fractions(*)
       integer(c_int32_t), value :: count
       integer(c_int32_t) :: ftbdd_model_add_alignment
+    end function
+
+    function ftbdd_family_destroy(family) bind(c)
+      import
+      type(c_ptr), value :: family
+      integer(c_int32_t) :: ftbdd_family_destroy
+    end function
+
+    function ftbdd_family_count(family, order, decimal, rounded) bind(c)
+      import
+      type(c_ptr), value :: family
+      integer(c_int32_t), value :: order
+      type(c_ptr), intent(inout) :: decimal
+      real(c_double), intent(inout) :: rounded
+      integer(c_int32_t) :: ftbdd_family_count
+    end function
+
+    function ftbdd_family_max_order(family, order) bind(c)
+      import
+      type(c_ptr), value :: family
+      integer(c_int32_t), intent(inout) :: order
+      integer(c_int32_t) :: ftbdd_family_max_order
+    end function
+
+    function ftbdd_family_open_cursor(family, p, q, count, sets, cursor) bind(c)
+      import
+      type(c_ptr), value :: family
+      real(c_double), intent(in) :: p(*)
+      type(c_ptr), value :: q
+      integer(c_int32_t), value :: count
+      integer(c_int32_t), value :: sets
+      type(c_ptr), intent(inout) :: cursor
+      integer(c_int32_t) :: ftbdd_family_open_cursor
     end function
 
     function ftbdd_model_add_ccf_group(model, name, kind, members, member_count, distribution, &
@@ -351,14 +464,15 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_model_add_group_callback
     end function
 
-    function ftbdd_model_add_group_load_sharing(model, name, members, failure_rates, member_count, &
-        repair_rate, crews) bind(c)
+    function ftbdd_model_add_group_load_sharing(model, name, members, member_count, failure_rates, &
+        rate_count, repair_rate, crews) bind(c)
       import
       type(c_ptr), value :: model
       character(kind=c_char), intent(in) :: name(*)
       integer(c_int32_t), intent(in) :: members(*)
-      real(c_double), intent(in) :: failure_rates(*)
       integer(c_int32_t), value :: member_count
+      real(c_double), intent(in) :: failure_rates(*)
+      integer(c_int32_t), value :: rate_count
       real(c_double), value :: repair_rate
       integer(c_int32_t), value :: crews
       integer(c_int32_t) :: ftbdd_model_add_group_load_sharing
@@ -422,6 +536,15 @@ module ftbdd_c
       integer(c_int32_t), value :: row
       real(c_double), intent(inout) :: value
       integer(c_int32_t) :: ftbdd_listing_number
+    end function
+
+    function ftbdd_listing_numbers(listing, field, values, capacity) bind(c)
+      import
+      type(c_ptr), value :: listing
+      integer(c_int32_t), value :: field
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int32_t), value :: capacity
+      integer(c_int32_t) :: ftbdd_listing_numbers
     end function
 
     function ftbdd_listing_text(listing, field, row, text) bind(c)
@@ -652,39 +775,6 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_manager_statistic
     end function
 
-    function ftbdd_family_destroy(family) bind(c)
-      import
-      type(c_ptr), value :: family
-      integer(c_int32_t) :: ftbdd_family_destroy
-    end function
-
-    function ftbdd_family_count(family, order, decimal, rounded) bind(c)
-      import
-      type(c_ptr), value :: family
-      integer(c_int32_t), value :: order
-      type(c_ptr), intent(inout) :: decimal
-      real(c_double), intent(inout) :: rounded
-      integer(c_int32_t) :: ftbdd_family_count
-    end function
-
-    function ftbdd_family_max_order(family, order) bind(c)
-      import
-      type(c_ptr), value :: family
-      integer(c_int32_t), intent(inout) :: order
-      integer(c_int32_t) :: ftbdd_family_max_order
-    end function
-
-    function ftbdd_family_open_cursor(family, p, q, count, most_probable, cursor) bind(c)
-      import
-      type(c_ptr), value :: family
-      real(c_double), intent(in) :: p(*)
-      type(c_ptr), value :: q
-      integer(c_int32_t), value :: count
-      integer(c_int32_t), value :: most_probable
-      type(c_ptr), intent(inout) :: cursor
-      integer(c_int32_t) :: ftbdd_family_open_cursor
-    end function
-
     function ftbdd_model_create(model) bind(c)
       import
       type(c_ptr), intent(inout) :: model
@@ -702,6 +792,13 @@ module ftbdd_c
       type(c_ptr), value :: model
       type(c_ptr), value :: control
       integer(c_int32_t) :: ftbdd_model_set_control
+    end function
+
+    function ftbdd_model_set_limits(model, settings) bind(c)
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: settings
+      integer(c_int32_t) :: ftbdd_model_set_limits
     end function
 
     function ftbdd_model_load_file(model, path, flags) bind(c)
@@ -999,6 +1096,14 @@ module ftbdd_c
       character(kind=c_char), intent(in) :: key(*)
       character(kind=c_char), intent(in) :: value(*)
       integer(c_int32_t) :: ftbdd_settings_set
+    end function
+
+    function ftbdd_settings_get(settings, key, json) bind(c)
+      import
+      type(c_ptr), value :: settings
+      character(kind=c_char), intent(in) :: key(*)
+      type(c_ptr), intent(inout) :: json
+      integer(c_int32_t) :: ftbdd_settings_get
     end function
 
     function ftbdd_settings_append(settings, key, name) bind(c)

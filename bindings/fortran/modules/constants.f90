@@ -4,6 +4,9 @@ module ftbdd_constants
   implicit none
   private :: c_int32_t
 
+  integer(c_int32_t), parameter :: FTBDD_SETS_ALL = -1
+  integer(c_int32_t), parameter :: FTBDD_SETS_LISTED = -2
+
   integer(c_int32_t), parameter :: FTBDD_STEP_BLOCK = 0
   integer(c_int32_t), parameter :: FTBDD_STEP_FORK = 1
   integer(c_int32_t), parameter :: FTBDD_STEP_PATH = 2
@@ -135,7 +138,7 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_UNCERTAINTY_DEVIATION = 1052
   integer(c_int32_t), parameter :: FTBDD_UNCERTAINTY_STANDARD_ERROR = 1053
   integer(c_int32_t), parameter :: FTBDD_UNCERTAINTY_CLAMPED = 1054
-  integer(c_int32_t), parameter :: FTBDD_UNCERTAINTY_LOGARITHMIC = 1055
+  integer(c_int32_t), parameter :: FTBDD_UNCERTAINTY_IS_LOGARITHMIC = 1055
   integer(c_int32_t), parameter :: FTBDD_QUANTILE_LEVEL = 1100
   integer(c_int32_t), parameter :: FTBDD_QUANTILE_VALUE = 1101
   integer(c_int32_t), parameter :: FTBDD_BIN_LOWER = 1150
@@ -221,9 +224,6 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_SCOPE_INITIATOR = 3
   integer(c_int32_t), parameter :: FTBDD_SCOPE_MODEL = 4
 
-  integer(c_int32_t), parameter :: FTBDD_SETS_LISTED = 0
-  integer(c_int32_t), parameter :: FTBDD_SETS_ALL = 1
-
   integer(c_int32_t), parameter :: FTBDD_DOCUMENT_SETTINGS = 0
   integer(c_int32_t), parameter :: FTBDD_DOCUMENT_SETTINGS_SCHEMA = 1
   integer(c_int32_t), parameter :: FTBDD_DOCUMENT_RESULTS_SCHEMA = 2
@@ -237,8 +237,9 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_ERROR_IO = 6
   integer(c_int32_t), parameter :: FTBDD_ERROR_NOT_FOUND = 7
   integer(c_int32_t), parameter :: FTBDD_ERROR_INTERNAL = 8
-  integer(c_int32_t), parameter :: FTBDD_LIMIT_MEMORY = 9
-  integer(c_int32_t), parameter :: FTBDD_LIMIT_TIME = 10
-  integer(c_int32_t), parameter :: FTBDD_LIMIT_WORK = 11
-  integer(c_int32_t), parameter :: FTBDD_CANCELLED = 12
+  integer(c_int32_t), parameter :: FTBDD_ERROR_BUSY = 9
+  integer(c_int32_t), parameter :: FTBDD_LIMIT_MEMORY = 100
+  integer(c_int32_t), parameter :: FTBDD_LIMIT_TIME = 101
+  integer(c_int32_t), parameter :: FTBDD_LIMIT_WORK = 102
+  integer(c_int32_t), parameter :: FTBDD_CANCELLED = 103
 end module

@@ -20,7 +20,7 @@ module ftbdd_cursor_module
     type(c_ptr) :: handle = c_null_ptr
     logical :: has_names = .false.
   contains
-    procedure :: destroy, next
+    procedure :: destroy, next, next_batch
   end type
 
 contains
@@ -47,9 +47,21 @@ contains
     call check(error, ftbdd_cursor_origin(self%handle, lent), self%handle)
     call from_c(lent, set%origin)
     do i = 1, size(set%events)
-      call check(error, ftbdd_cursor_name(self%handle, i - 1, lent), self%handle)
+      call check(error, ftbdd_cursor_name(self%handle, set%literals(i), lent), self%handle)
       call from_c(lent, set%events(i)%text)
       if (set%literals(i) < 0) set%events(i)%text = '/'//set%events(i)%text
     end do
+  end function
+
+  ! Fills the arrays with the next sets, whose literals follow one another, and returns how many
+  ! there are. That is 0 after the last set, and when it fails.
+  integer(ftbdd_int) function next_batch(self, literals, orders, values, error) result(count)
+    class(ftbdd_cursor), intent(in) :: self
+    integer(ftbdd_int), intent(inout) :: literals(:), orders(:)
+    real(ftbdd_real), intent(inout) :: values(:)
+    type(ftbdd_error), intent(inout) :: error
+    count = 0
+    call check(error, ftbdd_cursor_next_batch(self%handle, literals, size(literals), orders, &
+               values, min(size(orders), size(values)), count), self%handle)
   end function
 end module

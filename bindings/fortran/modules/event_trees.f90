@@ -9,7 +9,8 @@ module ftbdd_event_trees_module
 
   type, abstract, extends(fault_trees) :: event_trees
   contains
-    procedure :: add_sequence, add_initiator, add_consequence, group_consequence, group_initiator
+    procedure :: add_sequence, add_initiator, add_consequence
+    procedure :: add_to_consequence_group, add_to_initiator_group
     procedure :: add_step, add_event_tree, add_functional_event, add_routine, add_alignment
   end type
 
@@ -44,22 +45,22 @@ contains
   end subroutine
 
   ! Adds a consequence, or a group of them, to `group`, which the first call makes.
-  subroutine group_consequence(self, group, member, error)
+  subroutine add_to_consequence_group(self, group, member, error)
     class(event_trees), intent(in) :: self
     character(*), intent(in) :: group, member
     type(ftbdd_error), intent(inout) :: error
-    call check(error, ftbdd_model_group_consequence(self%handle, to_c(group), to_c(member)), &
-               self%handle)
+    call check(error, ftbdd_model_add_to_consequence_group(self%handle, to_c(group), &
+                                                           to_c(member)), self%handle)
   end subroutine
 
   ! Adds an initiator, or a group of them, to `group`, which the first call makes.
-  subroutine group_initiator(self, group, member, error, tree)
+  subroutine add_to_initiator_group(self, group, member, error, tree)
     class(event_trees), intent(in) :: self
     character(*), intent(in) :: group, member
     type(ftbdd_error), intent(inout) :: error
     character(*), intent(in), optional :: tree
-    call check(error, ftbdd_model_group_initiator(self%handle, to_c(group), to_c(tree), &
-                                                  to_c(member)), self%handle)
+    call check(error, ftbdd_model_add_to_initiator_group(self%handle, to_c(group), to_c(tree), &
+                                                         to_c(member)), self%handle)
   end subroutine
 
   ! event_tree.h lists the name and the operands that each FTBDD_STEP_ takes.

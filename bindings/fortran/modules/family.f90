@@ -29,8 +29,8 @@ contains
     type(c_ptr) :: lent
     lent = c_null_ptr
     rounded = undefined()
-    call check(error, ftbdd_family_count(self%handle, or_else(order, -1), lent, rounded), &
-               self%handle)
+    call check(error, ftbdd_family_count(self%handle, or_else(order, FTBDD_SETS_ALL), lent, &
+                                         rounded), self%handle)
     if (present(decimal)) call from_c(lent, decimal%text)
   end function
 
@@ -63,6 +63,6 @@ contains
       if (size(q) > 0) address = c_loc(if_false)
     end if
     call check(error, ftbdd_family_open_cursor(self%handle, if_true, address, size(if_true), &
-               or_else(most_probable, -1), cursor%handle), self%handle)
+               or_else(most_probable, FTBDD_SETS_ALL), cursor%handle), self%handle)
   end subroutine
 end module

@@ -143,10 +143,9 @@ contains
     type(ftbdd_error), intent(inout) :: error
     real(ftbdd_real), intent(in), optional :: repair_rate
     integer(ftbdd_int), intent(in), optional :: crews
-    if (refuse(error, size(failure_rates) /= size(members), 'give a rate per member')) return
     call check(error, ftbdd_model_add_group_load_sharing(self%handle, to_c(name), members, &
-               failure_rates, size(members), or_else(repair_rate, 0.0_ftbdd_real), &
-               or_else(crews, 1)), self%handle)
+               size(members), failure_rates, size(failure_rates), &
+               or_else(repair_rate, 0.0_ftbdd_real), or_else(crews, 1)), self%handle)
   end subroutine
 
   ! Members that fail independently and wait for shared crews.

@@ -8,7 +8,7 @@ module ftbdd_listing_module
   type :: ftbdd_listing
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: destroy, rows, number, get_text, get_texts
+    procedure :: destroy, rows, number, numbers, get_text, get_texts
     procedure :: integer => integer_field
   end type
 
@@ -47,6 +47,17 @@ contains
     value = undefined()
     call check(error, ftbdd_listing_number(self%handle, field, or_else(row, 1) - 1, value), &
                self%handle)
+  end function
+
+  function numbers(self, field, error) result(values)
+    class(ftbdd_listing), intent(in) :: self
+    integer(ftbdd_int), intent(in) :: field
+    type(ftbdd_error), intent(inout) :: error
+    real(ftbdd_real), allocatable :: values(:)
+    integer(ftbdd_int) :: count
+    count = self%rows(field, error)
+    allocate (values(count), source=undefined())
+    call check(error, ftbdd_listing_numbers(self%handle, field, values, count), self%handle)
   end function
 
   subroutine get_text(self, field, text, error, row)

@@ -4,7 +4,7 @@ module ftbdd_manager_module
   use ftbdd_support
   use ftbdd_control_module, only: control_handle, ftbdd_control
   use ftbdd_family_module, only: ftbdd_family
-  use ftbdd_settings_module, only: ftbdd_settings
+  use ftbdd_settings_module, only: ftbdd_settings, settings_handle
   implicit none
   private
   public :: ftbdd_function, ftbdd_manager
@@ -244,10 +244,7 @@ contains
     class(ftbdd_manager), intent(in) :: self
     type(ftbdd_error), intent(inout) :: error
     type(ftbdd_settings), intent(in), optional :: settings
-    type(c_ptr) :: chosen
-    chosen = c_null_ptr
-    if (present(settings)) chosen = settings%handle
-    call check(error, ftbdd_manager_reorder(self%handle, chosen), self%handle)
+    call check(error, ftbdd_manager_reorder(self%handle, settings_handle(settings)), self%handle)
   end subroutine
 
   ! Frees the nodes that no function needs. This also happens by itself.

@@ -4,13 +4,15 @@ module ftbdd_model_module
   use ftbdd_control_module, only: control_handle, ftbdd_control
   use ftbdd_groups_module, only: groups
   use ftbdd_listing_module, only: ftbdd_listing, take_notes
+  use ftbdd_settings_module, only: ftbdd_settings, settings_handle
   implicit none
   private
   public :: ftbdd_model
 
   type, extends(groups) :: ftbdd_model
   contains
-    procedure :: create, destroy, set_control, load_file, load_buffer, write_mef, write_dot
+    procedure :: create, destroy, set_control, set_limits, load_file, load_buffer
+    procedure :: write_mef, write_dot
     procedure :: check => check_model
   end type
 
@@ -34,6 +36,14 @@ contains
     type(ftbdd_error), intent(inout) :: error
     type(ftbdd_control), intent(in), optional :: control
     call check(error, ftbdd_model_set_control(self%handle, control_handle(control)), self%handle)
+  end subroutine
+
+  ! Puts each later load under the limits of `settings`, or under the defaults if that is absent.
+  subroutine set_limits(self, error, settings)
+    class(ftbdd_model), intent(in) :: self
+    type(ftbdd_error), intent(inout) :: error
+    type(ftbdd_settings), intent(in), optional :: settings
+    call check(error, ftbdd_model_set_limits(self%handle, settings_handle(settings)), self%handle)
   end subroutine
 
   ! Adds the definitions of a file, whose format is recognised by its content.

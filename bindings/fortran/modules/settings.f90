@@ -4,12 +4,12 @@ module ftbdd_settings_module
   use ftbdd_listing_module, only: ftbdd_listing
   implicit none
   private
-  public :: ftbdd_settings
+  public :: ftbdd_settings, settings_handle
 
   type :: ftbdd_settings
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: create, destroy, load_file, load_json, append, list_keys, list_plugins
+    procedure :: create, destroy, load_file, load_json, get_json, append, list_keys, list_plugins
     procedure :: check => check_settings
     procedure :: write => write_document
     procedure, private :: set_text, set_integer, set_real, set_logical
@@ -17,6 +17,12 @@ module ftbdd_settings_module
   end type
 
 contains
+
+  pure type(c_ptr) function settings_handle(settings)
+    type(ftbdd_settings), intent(in), optional :: settings
+    settings_handle = c_null_ptr
+    if (present(settings)) settings_handle = settings%handle
+  end function
 
   subroutine create(self, error)
     class(ftbdd_settings), intent(inout) :: self
@@ -79,6 +85,18 @@ contains
     logical, intent(in) :: value
     type(ftbdd_error), intent(inout) :: error
     call self%set(key, merge('true ', 'false', value), error)
+  end subroutine
+
+  ! The value of one dotted key.
+  subroutine get_json(self, key, json, error)
+    class(ftbdd_settings), intent(in) :: self
+    character(*), intent(in) :: key
+    character(:), allocatable, intent(out) :: json
+    type(ftbdd_error), intent(inout) :: error
+    type(c_ptr) :: lent
+    lent = c_null_ptr
+    call check(error, ftbdd_settings_get(self%handle, to_c(key), lent), self%handle)
+    call from_c(lent, json)
   end subroutine
 
   ! Adds to a key that holds a list of names or paths, such as "targets".

@@ -57,7 +57,9 @@ contains
     if (status == FTBDD_OK .or. error%failed()) return
     error%status = status
     error%message = ''
-    if (present(handle)) call from_c(ftbdd_message(handle), error%message)
+    if (present(handle) .and. status /= FTBDD_ERROR_BUSY) then
+      call from_c(ftbdd_message(handle), error%message)
+    end if
     if (error%message == '') call from_c(ftbdd_status_text(status), error%message)
   end subroutine
 

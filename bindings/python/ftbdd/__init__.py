@@ -5,8 +5,8 @@ from ._constants import (Connective, CsvTable, Direction, Document, EventKind, F
                          Limit, LoadOptions, Scope, Sets, SpecialId, Statistic, Status, StepKind)
 from ._control import Control, Progress
 from ._cut_sets import CutSet
-from ._errors import (ArgumentError, CancelledError, Error, FileError, InputError, LimitError,
-                      NotFoundError, PluginError, SettingsError, UnsupportedError)
+from ._errors import (ArgumentError, BusyError, CancelledError, Error, FileError, InputError,
+                      LimitError, NotFoundError, PluginError, SettingsError, UnsupportedError)
 from ._fault_trees import Expression, Formula, Id
 from ._groups import Law
 from ._handle import Output
@@ -18,10 +18,10 @@ from ._settings import Settings
 from ._table import Listing, Table
 
 __all__ = [
-    "Analysis", "ArgumentError", "CancelledError", "Connective", "Control", "CsvTable", "CutSet",
-    "Direction", "Document", "Error", "EventKind", "Expression", "Family", "Field", "FileError",
-    "Format", "Formula", "Function", "Id", "Importance", "InputError", "Item", "Law", "Limit",
-    "LimitError", "Listing", "LoadOptions", "Manager", "Model", "NotFoundError", "Output",
+    "Analysis", "ArgumentError", "BusyError", "CancelledError", "Connective", "Control", "CsvTable",
+    "CutSet", "Direction", "Document", "Error", "EventKind", "Expression", "Family", "Field",
+    "FileError", "Format", "Formula", "Function", "Id", "Importance", "InputError", "Item", "Law",
+    "Limit", "LimitError", "Listing", "LoadOptions", "Manager", "Model", "NotFoundError", "Output",
     "PluginError", "Progress", "Result", "Results", "Scope", "Sets", "Settings", "SettingsError",
     "SpecialId", "Statistic", "Status", "StepKind", "Table", "UnsupportedError", "version",
 ]

@@ -15,15 +15,20 @@ from ._table import Listing, notes_of
 
 
 class Analysis(Controllable):
-    """Checks and copies the model, and starts under the model's control."""
+    """Checks and copies the model, and starts under the model's control.
+
+    `take_model` saves the copy, and leaves the model empty.
+    """
 
     _destroy = "ftbdd_analysis_destroy"
     _set_control = "ftbdd_analysis_set_control"
 
-    def __init__(self, model: Model, settings: SettingsLike | None = None) -> None:
+    def __init__(self, model: Model, settings: SettingsLike | None = None, *,
+                 take_model: bool = False) -> None:
         self._laws = list(model._laws)
         adopt = super().__init__
-        model._call("ftbdd_analysis_create", making=lambda address: adopt(address, model.control))
+        model._call("ftbdd_analysis_take_model" if take_model else "ftbdd_analysis_create",
+                    making=lambda address: adopt(address, model.control))
         if settings is not None:
             self.configure(settings)
 
@@ -39,15 +44,31 @@ class Analysis(Controllable):
         """Overrides an event's probability or frequency. Only a house event rebuilds anything."""
         self._call("ftbdd_analysis_set_probability", event, probability)
 
+    def get_probability(self, event: str) -> float:
+        """An event's probability, frequency or state at the mission time, after the overrides."""
+        return float(self._call("ftbdd_analysis_get_probability", event))
+
+    def reset_probability(self, event: str) -> None:
+        self._call("ftbdd_analysis_reset_probability", event)
+
     def set_parameter(self, parameter: str, value: float) -> None:
         self._call("ftbdd_analysis_set_parameter", parameter, value)
+
+    def get_parameter(self, parameter: str) -> float:
+        return float(self._call("ftbdd_analysis_get_parameter", parameter))
+
+    def reset_parameter(self, parameter: str) -> None:
+        self._call("ftbdd_analysis_reset_parameter", parameter)
+
+    def reset(self) -> None:
+        """Withdraws every override."""
+        self._call("ftbdd_analysis_reset")
 
     def set_mission_time(self, hours: float) -> None:
         self._call("ftbdd_analysis_set_mission_time", hours)
 
-    def reset(self) -> None:
-        """Withdraws every probability and parameter that was set."""
-        self._call("ftbdd_analysis_reset")
+    def get_mission_time(self) -> float:
+        return float(self._call("ftbdd_analysis_get_mission_time"))
 
     def run(self) -> Results:
         """Computes what the settings ask for. A `LimitError` carries what did finish."""
@@ -59,15 +80,26 @@ class Analysis(Controllable):
             raise
         return made[0]
 
-    def what_if(self, scenarios: Path, output: Output, format: Format = Format.CSV) -> list[str]:
+    def what_if_file(self, path: Path, output: Output, format: Format = Format.CSV) -> list[str]:
         """Quantifies each scenario of a CSV file, writes a report, and returns the warnings."""
         return notes_of(
-            self._write("ftbdd_analysis_what_if", output, scenarios, format, making=Listing))
+            self._write("ftbdd_analysis_what_if_file", output, path, format, making=Listing))
 
-    def diagram(self, target: str, max_nodes: int = 1000) -> Listing:
+    def what_if_buffer(self, content: bytes, output: Output, format: Format = Format.CSV,
+                       name: str | None = None) -> list[str]:
+        """The same for the bytes of a file. `name` stands for it in messages."""
+        content = bytes(content)
+        return notes_of(self._write("ftbdd_analysis_what_if_buffer", output, content, len(content),
+                                    name, format, making=Listing))
+
+    def list_model(self) -> Listing:
+        """The fields of `Model.check()`, with CCF groups expanded."""
+        return cast(Listing, self._call("ftbdd_analysis_list_model", making=Listing))
+
+    def list_diagram(self, target: str, max_nodes: int = 1000) -> Listing:
         """The decision diagram of `target`: the `NODE_`, `EDGE_` and `ENTRY_` fields."""
         return cast(Listing,
-                    self._call("ftbdd_analysis_diagram", target, max_nodes, making=Listing))
+                    self._call("ftbdd_analysis_list_diagram", target, max_nodes, making=Listing))
 
     def write_dot(self, output: Output, target: str, max_nodes: int = 1000) -> None:
         """Draws the same diagram in Graphviz DOT."""

@@ -3,6 +3,11 @@
 from enum import IntEnum, IntFlag
 
 
+class Sets(IntEnum):
+    ALL = -1
+    LISTED = -2
+
+
 class StepKind(IntEnum):
     BLOCK = 0
     FORK = 1
@@ -139,7 +144,7 @@ class Field(IntEnum):
     UNCERTAINTY_DEVIATION = 1052
     UNCERTAINTY_STANDARD_ERROR = 1053
     UNCERTAINTY_CLAMPED = 1054
-    UNCERTAINTY_LOGARITHMIC = 1055
+    UNCERTAINTY_IS_LOGARITHMIC = 1055
     QUANTILE_LEVEL = 1100
     QUANTILE_VALUE = 1101
     BIN_LOWER = 1150
@@ -246,11 +251,6 @@ class Scope(IntEnum):
     MODEL = 4
 
 
-class Sets(IntEnum):
-    LISTED = 0
-    ALL = 1
-
-
 class Document(IntEnum):
     SETTINGS = 0
     SETTINGS_SCHEMA = 1
@@ -267,7 +267,8 @@ class Status(IntEnum):
     ERROR_IO = 6
     ERROR_NOT_FOUND = 7
     ERROR_INTERNAL = 8
-    LIMIT_MEMORY = 9
-    LIMIT_TIME = 10
-    LIMIT_WORK = 11
-    CANCELLED = 12
+    ERROR_BUSY = 9
+    LIMIT_MEMORY = 100
+    LIMIT_TIME = 101
+    LIMIT_WORK = 102
+    CANCELLED = 103

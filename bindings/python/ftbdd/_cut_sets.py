@@ -1,10 +1,16 @@
 """Walks the cut sets of a result or of a family."""
 
 import ctypes
+import functools
+import itertools
 from dataclasses import dataclass
 from typing import Iterator
 
 from ._control import UnderControl
+from ._errors import ArgumentError
+
+_BATCH_SETS = 256
+_BATCH_LITERALS = 4096
 
 
 @dataclass(frozen=True)
@@ -23,19 +29,28 @@ class Cursor(UnderControl):
     _destroy = "ftbdd_cursor_destroy"
 
     def walk(self, named: bool) -> Iterator[CutSet]:
-        names: dict[int, str] = {}
-
-        def name(position: int, literal: int) -> str:
-            if literal not in names:
-                names[literal] = "/" * (literal < 0) + self._call("ftbdd_cursor_name", position)
-            return names[literal]
+        @functools.cache
+        def name(literal: int) -> str:
+            return "/" * (literal < 0) + str(self._call("ftbdd_cursor_name", literal))
 
         with self:
-            while True:
-                order, value = self._call("ftbdd_cursor_next")
-                if order < 0:
-                    return
-                literals = (ctypes.c_int32 * order)()
-                self._call("ftbdd_cursor_literals", literals, order)
-                events = tuple(map(name, range(order), literals)) if named else ()
-                yield CutSet(tuple(literals), events, value, self._call("ftbdd_cursor_origin"))
+            while batch := self._next_batch():
+                origin = self._call("ftbdd_cursor_origin")
+                for literals, value in batch:
+                    events = tuple(map(name, literals)) if named else ()
+                    yield CutSet(literals, events, value, origin)
+
+    def _next_batch(self) -> list[tuple[tuple[int, ...], float]]:
+        literals = (ctypes.c_int32 * _BATCH_LITERALS)()
+        orders = (ctypes.c_int32 * _BATCH_SETS)()
+        values = (ctypes.c_double * _BATCH_SETS)()
+        try:
+            count = self._call("ftbdd_cursor_next_batch", literals, len(literals), orders, values,
+                               len(orders))
+        except ArgumentError:  # the next set is larger than a batch
+            order, value = self._call("ftbdd_cursor_next")
+            literals = (ctypes.c_int32 * order)()
+            self._call("ftbdd_cursor_literals", literals, order)
+            return [(tuple(literals), value)]
+        bounds = itertools.pairwise(itertools.accumulate(orders[:count], initial=0))
+        return [(tuple(literals[start:end]), value) for (start, end), value in zip(bounds, values)]

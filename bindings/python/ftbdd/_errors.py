@@ -15,9 +15,15 @@ class Error(Exception):
 
 
 class ArgumentError(Error, ValueError):
-    """An argument is out of range, or an object is closed or in use."""
+    """An argument is out of range, or an object is closed."""
 
     status: int = Status.ERROR_ARGUMENT
+
+
+class BusyError(Error, RuntimeError):
+    """Another call is using the object."""
+
+    status: int = Status.ERROR_BUSY
 
 
 class InputError(Error):
@@ -56,6 +62,7 @@ class CancelledError(LimitError):
 
 _CLASSES: dict[int, type[Error]] = {
     Status.ERROR_ARGUMENT: ArgumentError,
+    Status.ERROR_BUSY: BusyError,
     Status.ERROR_INPUT: InputError,
     Status.ERROR_SETTINGS: SettingsError,
     Status.ERROR_UNSUPPORTED: UnsupportedError,

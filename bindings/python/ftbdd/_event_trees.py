@@ -19,13 +19,13 @@ class EventTrees(FaultTrees):
     def add_consequence(self, name: str, initiator: str, sequence: str) -> None:
         self._call("ftbdd_model_add_consequence", name, initiator, sequence)
 
-    def group_consequence(self, group: str, member: str) -> None:
+    def add_to_consequence_group(self, group: str, member: str) -> None:
         """Adds a consequence, or a group of them, to `group`, which the first call makes."""
-        self._call("ftbdd_model_group_consequence", group, member)
+        self._call("ftbdd_model_add_to_consequence_group", group, member)
 
-    def group_initiator(self, group: str, member: str, *, tree: str | None = None) -> None:
+    def add_to_initiator_group(self, group: str, member: str, *, tree: str | None = None) -> None:
         """Adds an initiator, or a group of them, to `group`, which the first call makes."""
-        self._call("ftbdd_model_group_initiator", group, tree, member)
+        self._call("ftbdd_model_add_to_initiator_group", group, tree, member)
 
     def add_step(self, tree: str | None, kind: StepKind, name: str | None = None,
                  operands: Iterable[Formula | Expression] = (),

@@ -77,11 +77,8 @@ class Groups(FaultTrees):
                                failure_rates: Sequence[float], *, repair_rate: float = 0,
                                crews: int = 1) -> None:
         """`failure_rates[k]` is the rate of each survivor while k members are failed."""
-        ids, count = self._ids(members)
-        if len(failure_rates) != count:
-            raise ArgumentError("there must be as many failure rates as members")
-        self._call("ftbdd_model_add_group_load_sharing", name, ids, list(failure_rates), count,
-                   repair_rate, crews)
+        self._call("ftbdd_model_add_group_load_sharing", name, *self._ids(members),
+                   list(failure_rates), len(failure_rates), repair_rate, crews)
 
     def add_group_shared_repair(self, name: str, members: Iterable[Formula], *,
                                 failure_rate: float, repair_rate: float, crews: int = 1) -> None:

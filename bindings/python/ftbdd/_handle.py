@@ -9,7 +9,7 @@ import weakref
 from typing import Any, BinaryIO, Callable, ClassVar, Iterator, Sequence, TypeVar
 
 from ._callback import Callback, guarded
-from ._errors import ArgumentError
+from ._errors import ArgumentError, BusyError
 from ._library import Path, failure, invoke, library
 from ._signatures import WriteFn
 
@@ -59,7 +59,7 @@ class Handle:
     def _claim(self) -> Iterator[int]:
         # To wait would deadlock a callback that uses the object.
         if not self._busy.acquire(blocking=False):
-            raise ArgumentError(f"the {type(self).__name__} is in use")
+            raise BusyError(f"the {type(self).__name__} is in use")
         try:
             yield self._open_address()
         finally:

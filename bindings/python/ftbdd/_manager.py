@@ -8,7 +8,7 @@ import collections
 import ctypes
 from typing import Any, Iterable, Iterator, Sequence, cast
 
-from ._constants import Statistic
+from ._constants import Sets, Statistic
 from ._control import Controllable, UnderControl
 from ._cut_sets import Cursor, CutSet
 from ._errors import ArgumentError
@@ -35,7 +35,7 @@ class Family(UnderControl):
 
     def count(self, order: int | None = None) -> int:
         """How many sets have `order` literals, or how many there are."""
-        return int(self._call("ftbdd_family_count", -1 if order is None else order)[0])
+        return int(self._call("ftbdd_family_count", Sets.ALL if order is None else order)[0])
 
     @property
     def max_order(self) -> int:
@@ -46,7 +46,7 @@ class Family(UnderControl):
                  most_probable: int | None = None) -> Iterator[CutSet]:
         """Every set, or the `most_probable` in order. Without `p`, the shortest rank first."""
         address = self._call("ftbdd_family_open_cursor", *_probabilities(p, q),
-                             -1 if most_probable is None else most_probable)
+                             Sets.ALL if most_probable is None else most_probable)
         return Cursor(address, self._control).walk(named=False)
 
     def __iter__(self) -> Iterator[CutSet]:

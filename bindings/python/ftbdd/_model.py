@@ -5,8 +5,9 @@ from typing import cast
 from ._constants import LoadOptions
 from ._event_trees import EventTrees
 from ._groups import Groups
-from ._handle import Output
+from ._handle import Output, borrow
 from ._library import Path, invoke_checked
+from ._settings import SettingsLike, as_settings
 from ._table import Listing, notes_of
 
 
@@ -20,6 +21,11 @@ class Model(EventTrees, Groups):
         super().__init__(*invoke_checked("ftbdd_model_create"))
         for path in paths:
             self.load_file(path)
+
+    def set_limits(self, settings: SettingsLike | None) -> None:
+        """Puts each later load under the `limits` of `settings`, or under the defaults."""
+        with borrow(as_settings(settings)) as address:
+            self._call("ftbdd_model_set_limits", address)
 
     def load_file(self, path: Path, options: LoadOptions = LoadOptions(0)) -> None:
         """Adds the definitions of a file, whose format is recognised by its content."""

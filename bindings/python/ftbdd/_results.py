@@ -1,6 +1,5 @@
 """What a run found."""
 
-import ctypes
 import json
 from dataclasses import dataclass, fields
 from typing import Any, Iterator
@@ -33,19 +32,15 @@ class Result(Table):
     """One target or total. It keeps its `Results` alive."""
 
     _GETTERS = {"rows": "ftbdd_results_rows", "integer": "ftbdd_results_integer",
-                "number": "ftbdd_results_number", "text": "ftbdd_results_text"}
+                "number": "ftbdd_results_number", "numbers": "ftbdd_results_numbers",
+                "text": "ftbdd_results_text"}
 
     def __init__(self, results: "Results", index: int) -> None:
         self._results = results
         self._index = index
 
-    def _read(self, what: str, *address: int) -> Any:
-        return self._results._call(self._GETTERS[what], self._index, *address)
-
-    def numbers(self, field: Field) -> list[float]:
-        values = (ctypes.c_double * self.rows(field))()
-        self._results._call("ftbdd_results_numbers", self._index, field, values, len(values))
-        return list(values)
+    def _read(self, what: str, *arguments: Any) -> Any:
+        return self._results._call(self._GETTERS[what], self._index, *arguments)
 
     @property
     def name(self) -> str:

@@ -24,6 +24,9 @@ class Settings(Handle):
         if values:
             self.update(values)
 
+    def __getitem__(self, key: str) -> Any:
+        return json.loads(self._call("ftbdd_settings_get", key))
+
     def __setitem__(self, key: str, value: object) -> None:
         self._call("ftbdd_settings_set", key, _to_json(value))
 

@@ -10,17 +10,27 @@ LawFn = CFUNCTYPE(c_int32, c_void_p, c_double, POINTER(c_double), c_int32)
 # The result, then the parameters.
 SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_analysis_create": [c_int32, c_void_p, POINTER(c_void_p)],
+    "ftbdd_analysis_take_model": [c_int32, c_void_p, POINTER(c_void_p)],
     "ftbdd_analysis_destroy": [c_int32, c_void_p],
     "ftbdd_analysis_set_control": [c_int32, c_void_p, c_void_p],
     "ftbdd_analysis_configure": [c_int32, c_void_p, c_void_p],
     "ftbdd_analysis_set_probability": [c_int32, c_void_p, c_char_p, c_double],
+    "ftbdd_analysis_get_probability": [c_int32, c_void_p, c_char_p, POINTER(c_double)],
+    "ftbdd_analysis_reset_probability": [c_int32, c_void_p, c_char_p],
     "ftbdd_analysis_set_parameter": [c_int32, c_void_p, c_char_p, c_double],
-    "ftbdd_analysis_set_mission_time": [c_int32, c_void_p, c_double],
+    "ftbdd_analysis_get_parameter": [c_int32, c_void_p, c_char_p, POINTER(c_double)],
+    "ftbdd_analysis_reset_parameter": [c_int32, c_void_p, c_char_p],
     "ftbdd_analysis_reset": [c_int32, c_void_p],
+    "ftbdd_analysis_set_mission_time": [c_int32, c_void_p, c_double],
+    "ftbdd_analysis_get_mission_time": [c_int32, c_void_p, POINTER(c_double)],
     "ftbdd_analysis_run": [c_int32, c_void_p, POINTER(c_void_p)],
-    "ftbdd_analysis_what_if": [
+    "ftbdd_analysis_what_if_file": [
         c_int32, c_void_p, c_char_p, c_int32, c_char_p, WriteFn, c_void_p, POINTER(c_void_p)],
-    "ftbdd_analysis_diagram": [c_int32, c_void_p, c_char_p, c_int32, POINTER(c_void_p)],
+    "ftbdd_analysis_what_if_buffer": [
+        c_int32, c_void_p, c_char_p, c_int64, c_char_p, c_int32, c_char_p, WriteFn, c_void_p,
+        POINTER(c_void_p)],
+    "ftbdd_analysis_list_model": [c_int32, c_void_p, POINTER(c_void_p)],
+    "ftbdd_analysis_list_diagram": [c_int32, c_void_p, c_char_p, c_int32, POINTER(c_void_p)],
     "ftbdd_analysis_write_dot": [c_int32, c_void_p, c_char_p, c_int32, c_char_p, WriteFn, c_void_p],
     "ftbdd_version": [c_char_p],
     "ftbdd_status_text": [c_char_p, c_int32],
@@ -33,13 +43,16 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_cursor_destroy": [c_int32, c_void_p],
     "ftbdd_cursor_next": [c_int32, c_void_p, POINTER(c_int32), POINTER(c_double)],
     "ftbdd_cursor_literals": [c_int32, c_void_p, POINTER(c_int32), c_int32],
+    "ftbdd_cursor_next_batch": [
+        c_int32, c_void_p, POINTER(c_int32), c_int32, POINTER(c_int32), POINTER(c_double), c_int32,
+        POINTER(c_int32)],
     "ftbdd_cursor_name": [c_int32, c_void_p, c_int32, POINTER(c_char_p)],
     "ftbdd_cursor_origin": [c_int32, c_void_p, POINTER(c_char_p)],
     "ftbdd_model_add_sequence": [c_int32, c_void_p, c_char_p, c_char_p, POINTER(c_int32), c_int32],
     "ftbdd_model_add_initiator": [c_int32, c_void_p, c_char_p, c_char_p, c_int32],
     "ftbdd_model_add_consequence": [c_int32, c_void_p, c_char_p, c_char_p, c_char_p],
-    "ftbdd_model_group_consequence": [c_int32, c_void_p, c_char_p, c_char_p],
-    "ftbdd_model_group_initiator": [c_int32, c_void_p, c_char_p, c_char_p, c_char_p],
+    "ftbdd_model_add_to_consequence_group": [c_int32, c_void_p, c_char_p, c_char_p],
+    "ftbdd_model_add_to_initiator_group": [c_int32, c_void_p, c_char_p, c_char_p, c_char_p],
     "ftbdd_model_add_step": [
         c_int32, c_void_p, c_char_p, c_int32, c_char_p, POINTER(c_int32), c_int32, c_int32,
         POINTER(c_int32)],
@@ -48,6 +61,12 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_model_add_routine": [c_int32, c_void_p, c_int32, c_char_p, c_char_p, c_int32],
     "ftbdd_model_add_alignment": [
         c_int32, c_void_p, c_char_p, POINTER(c_int32), POINTER(c_double), c_int32],
+    "ftbdd_family_destroy": [c_int32, c_void_p],
+    "ftbdd_family_count": [c_int32, c_void_p, c_int32, POINTER(c_char_p), POINTER(c_double)],
+    "ftbdd_family_max_order": [c_int32, c_void_p, POINTER(c_int32)],
+    "ftbdd_family_open_cursor": [
+        c_int32, c_void_p, POINTER(c_double), POINTER(c_double), c_int32, c_int32,
+        POINTER(c_void_p)],
     "ftbdd_model_add_ccf_group": [
         c_int32, c_void_p, c_char_p, c_char_p, POINTER(c_int32), c_int32, c_int32, POINTER(c_int32),
         POINTER(c_int32), c_int32],
@@ -62,8 +81,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_model_add_group_callback": [
         c_int32, c_void_p, c_char_p, POINTER(c_int32), c_int32, c_int32, LawFn, c_void_p],
     "ftbdd_model_add_group_load_sharing": [
-        c_int32, c_void_p, c_char_p, POINTER(c_int32), POINTER(c_double), c_int32, c_double,
-        c_int32],
+        c_int32, c_void_p, c_char_p, POINTER(c_int32), c_int32, POINTER(c_double), c_int32,
+        c_double, c_int32],
     "ftbdd_model_add_group_shared_repair": [
         c_int32, c_void_p, c_char_p, POINTER(c_int32), c_int32, c_double, c_double, c_int32],
     "ftbdd_model_add_group_standby": [
@@ -73,6 +92,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_listing_rows": [c_int32, c_void_p, c_int32, POINTER(c_int32)],
     "ftbdd_listing_integer": [c_int32, c_void_p, c_int32, c_int32, POINTER(c_int64)],
     "ftbdd_listing_number": [c_int32, c_void_p, c_int32, c_int32, POINTER(c_double)],
+    "ftbdd_listing_numbers": [c_int32, c_void_p, c_int32, POINTER(c_double), c_int32],
     "ftbdd_listing_text": [c_int32, c_void_p, c_int32, c_int32, POINTER(c_char_p)],
     "ftbdd_manager_create": [c_int32, c_void_p, POINTER(c_void_p)],
     "ftbdd_manager_destroy": [c_int32, c_void_p],
@@ -106,15 +126,10 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_manager_reorder": [c_int32, c_void_p, c_void_p],
     "ftbdd_manager_collect": [c_int32, c_void_p],
     "ftbdd_manager_statistic": [c_int32, c_void_p, c_int32, POINTER(c_int64)],
-    "ftbdd_family_destroy": [c_int32, c_void_p],
-    "ftbdd_family_count": [c_int32, c_void_p, c_int32, POINTER(c_char_p), POINTER(c_double)],
-    "ftbdd_family_max_order": [c_int32, c_void_p, POINTER(c_int32)],
-    "ftbdd_family_open_cursor": [
-        c_int32, c_void_p, POINTER(c_double), POINTER(c_double), c_int32, c_int32,
-        POINTER(c_void_p)],
     "ftbdd_model_create": [c_int32, POINTER(c_void_p)],
     "ftbdd_model_destroy": [c_int32, c_void_p],
     "ftbdd_model_set_control": [c_int32, c_void_p, c_void_p],
+    "ftbdd_model_set_limits": [c_int32, c_void_p, c_void_p],
     "ftbdd_model_load_file": [c_int32, c_void_p, c_char_p, c_int32],
     "ftbdd_model_load_buffer": [c_int32, c_void_p, c_char_p, c_int64, c_char_p, c_int32],
     "ftbdd_model_check": [c_int32, c_void_p, POINTER(c_void_p)],
@@ -154,6 +169,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_settings_load_file": [c_int32, c_void_p, c_char_p],
     "ftbdd_settings_load_json": [c_int32, c_void_p, c_char_p],
     "ftbdd_settings_set": [c_int32, c_void_p, c_char_p, c_char_p],
+    "ftbdd_settings_get": [c_int32, c_void_p, c_char_p, POINTER(c_char_p)],
     "ftbdd_settings_append": [c_int32, c_void_p, c_char_p, c_char_p],
     "ftbdd_settings_check": [c_int32, c_void_p],
     "ftbdd_settings_write": [c_int32, c_void_p, c_int32, c_char_p, WriteFn, c_void_p],

@@ -1,5 +1,6 @@
 """Read-only tables, whose columns are `Field`s."""
 
+import ctypes
 from abc import ABC, abstractmethod
 from typing import Any
 
@@ -12,8 +13,8 @@ class Table(ABC):
     """Rows count from 0. The C headers give the type and the meaning of each field."""
 
     @abstractmethod
-    def _read(self, what: str, *address: int) -> Any:
-        """Calls the getter of "rows", "integer", "number" or "text"."""
+    def _read(self, what: str, *arguments: Any) -> Any:
+        """Calls the getter of "rows", "integer", "number", "numbers" or "text"."""
 
     def has(self, field: Field) -> bool:
         """Whether the field was computed."""
@@ -39,7 +40,9 @@ class Table(ABC):
         return [self.integer(field, row) for row in range(self.rows(field))]
 
     def numbers(self, field: Field) -> list[float]:
-        return [self.number(field, row) for row in range(self.rows(field))]
+        values = (ctypes.c_double * self.rows(field))()
+        self._read("numbers", field, values, len(values))
+        return list(values)
 
     def texts(self, field: Field) -> list[str]:
         return [self.text(field, row) for row in range(self.rows(field))]
@@ -50,10 +53,11 @@ class Listing(Handle, Table):
 
     _destroy = "ftbdd_listing_destroy"
     _GETTERS = {"rows": "ftbdd_listing_rows", "integer": "ftbdd_listing_integer",
-                "number": "ftbdd_listing_number", "text": "ftbdd_listing_text"}
+                "number": "ftbdd_listing_number", "numbers": "ftbdd_listing_numbers",
+                "text": "ftbdd_listing_text"}
 
-    def _read(self, what: str, *address: int) -> Any:
-        return self._call(self._GETTERS[what], *address)
+    def _read(self, what: str, *arguments: Any) -> Any:
+        return self._call(self._GETTERS[what], *arguments)
 
 
 def notes_of(listing: Listing) -> list[str]:
