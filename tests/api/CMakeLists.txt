@@ -5,12 +5,16 @@ add_dependencies(test_api ftbdd_plugins)
 
 set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
 target_compile_definitions(test_api PRIVATE
-  FTBDD_PLUGIN_FOLDER="$<TARGET_FILE_DIR:ftbdd_plugin_restart>" FTBDD_LOCALE_FOLDER="${locales}")
+  FTBDD_PLUGIN_FOLDER="$<TARGET_FILE_DIR:ftbdd_plugin_restart>" FTBDD_LOCALE_FOLDER="${locales}"
+  FTBDD_SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
 if(NOT EXISTS ${locales}/de_DE/LC_NUMERIC)
   file(MAKE_DIRECTORY ${locales})
   execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locales}/de_DE OUTPUT_QUIET ERROR_QUIET)
 endif()
 
-add_test(NAME api COMMAND test_api)
+# In two parts of like length, which can run side by side.
+add_test(NAME api COMMAND test_api --source-file-exclude=*guest_test.cpp)
+add_test(NAME api_guest COMMAND test_api --source-file=*guest_test.cpp)
+set_tests_properties(api_guest PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 add_test(NAME example_requantify COMMAND ftbdd_example_requantify)
 add_test(NAME example_manager COMMAND ftbdd_example_manager)

@@ -1,7 +1,9 @@
-// Fails the n-th allocation of a whole session, for many n.
+// Fails the n-th allocation of a session, for many n. Each n repeats the session, so they are
+// short.
 #include <array>
 #include <atomic>
 #include <cstdlib>
+#include <functional>
 #include <new>
 
 #include "client.hpp"
@@ -68,32 +70,68 @@ ftbdd_status run_into(ftbdd_analysis* analysis, Results* results) {
   return ftbdd_analysis_run(analysis, results->receive());
 }
 
-int32_t discard(void* /*user*/, const char* /*bytes*/, int64_t /*size*/) { return 0; }
+// The size of the document that `write` gives.
+template <class Owner, class Write>
+double written(const Owner& owner, const Write& write) {
+  const ftbdd_write_fn add = [](void* user, const char* /*bytes*/, int64_t size) {
+    *static_cast<int64_t*>(user) += size;
+    return 0;
+  };
+  int64_t bytes = 0;
+  persist(owner, [&](const auto& handle) {
+    bytes = 0;
+    return write(handle, add, &bytes);
+  });
+  return static_cast<double>(bytes);
+}
 
-double analyse(const Model& model, const char* json) {
+Results analyse(const Model& model, const char* json) {
   const Settings settings;
   Analysis analysis;
   Results results;
+  double probability = 0;
   persist(settings, ftbdd_settings_load_json, json);
   persist(model, ftbdd_analysis_create, analysis.receive());
   persist(analysis, ftbdd_analysis_configure, static_cast<ftbdd_settings*>(settings));
   persist(analysis, run_into, &results);
-  persist(analysis, ftbdd_analysis_set_probability, "grid", 0.5);
+  persist(analysis, ftbdd_analysis_get_probability, "grid", &probability);
+  persist(analysis, ftbdd_analysis_set_probability, "grid", 2 * probability);
   persist(analysis, run_into, &results);
-  for (int32_t format = 0; format <= FTBDD_FORMAT_HTML; ++format) {
-    persist(results, ftbdd_results_write, format, 0, nullptr, discard, nullptr);
-  }
+  return results;
+}
+
+double checksum(const Results& results) {
   return results.get<double>(ftbdd_results_number, 0, FTBDD_RESULT_VALUE, 0) +
          results.get<double>(ftbdd_results_number, 0, FTBDD_CUT_SETS_COUNT, 0);
 }
 
-double loaded_session() {
+double loading_session() {
   const Model model;
   persist(model, ftbdd_model_load_file, example_path("cooling.xml").c_str(), 0);
-  persist(model, ftbdd_model_write_mef, nullptr, discard, nullptr, nullptr);
-  return analyse(
-      model,
-      R"({"cut_sets.list": 3, "importance.fussell_vesely": true, "time.steps": 2, "uncertainty.trials": 8, "threads": 2})");
+  return written(model, [](ftbdd_model* handle, ftbdd_write_fn write, void* user) {
+    return ftbdd_model_write_mef(handle, nullptr, write, user, nullptr);
+  });
+}
+
+double reporting_session(const Results& results) {
+  double bytes = 0;
+  for (int32_t format = 0; format <= FTBDD_FORMAT_HTML; ++format) {
+    bytes += written(results, [&](ftbdd_results* handle, ftbdd_write_fn write, void* user) {
+      return ftbdd_results_write(handle, format, 0, nullptr, write, user);
+    });
+  }
+  return bytes;
+}
+
+double what_if_session(const Model& model) {
+  const std::string_view rows = "scenario,a,b\nfirst,failed,0.5\nsecond,,working\n";
+  const Analysis analysis = analysis_of(model);
+  const double bytes =
+      written(analysis, [&](ftbdd_analysis* handle, ftbdd_write_fn write, void* user) {
+        return ftbdd_analysis_what_if_buffer(handle, rows.data(), std::ssize(rows), nullptr,
+                                             FTBDD_FORMAT_CSV, nullptr, write, user, nullptr);
+      });
+  return bytes + number(run(analysis), "top");
 }
 
 double built_session() {
@@ -107,8 +145,8 @@ double built_session() {
   persist(model, ftbdd_model_add_parameter, "frequency of trips", id[3], nullptr, &id[4]);
   persist(model, ftbdd_model_add_sequence, "tree", "lost", Ids{id[2], -id[1]}.data(), 2);
   persist(model, ftbdd_model_add_initiator, "trip", "tree", id[4]);
-  return analyse(model,
-                 R"({"method": "mcs-bdd", "cut_sets.engine": "zbdd", "success": "delete-term"})");
+  return checksum(analyse(
+      model, R"({"method": "mcs-bdd", "cut_sets.engine": "zbdd", "success": "delete-term"})"));
 }
 
 double manager_session() {
@@ -128,9 +166,9 @@ double manager_session() {
 }
 
 // FTBDD_ALLOCATION_FAILURES asks for more than the usual number of places.
-void fail_everywhere(double (*session)()) {
+void fail_everywhere(const std::function<double()>& session, int64_t usual_places) {
   const char* wanted = std::getenv("FTBDD_ALLOCATION_FAILURES");  // NOLINT(concurrency-mt-unsafe)
-  const int64_t places = wanted != nullptr ? std::stoll(wanted) : 200;
+  const int64_t places = wanted != nullptr ? std::stoll(wanted) : usual_places;
   last_failure = -1;
   counted = 0;
   const double expected = session();
@@ -151,16 +189,34 @@ void fail_everywhere(double (*session)()) {
   }
 }
 
+constexpr const char* kEverySection = R"({"cut_sets.list": 3, "importance.fussell_vesely": true,
+    "time.steps": 2, "uncertainty.trials": 8, "threads": 2})";
+
 }  // namespace
 
-TEST_CASE("a failed allocation in a loaded model's analysis leaks nothing, and can be retried") {
-  fail_everywhere(loaded_session);
+TEST_CASE("a failed allocation in loading or writing a model leaks nothing, and can be retried") {
+  fail_everywhere(loading_session, 60);
+}
+
+TEST_CASE("a failed allocation in an analysis leaks nothing, and can be retried") {
+  const Model model = example("cooling.xml");
+  fail_everywhere([&] { return checksum(analyse(model, kEverySection)); }, 120);
+}
+
+TEST_CASE("a failed allocation in a report leaks nothing, and can be retried") {
+  const Results results = run(analysis_of(example("cooling.xml"), kEverySection));
+  fail_everywhere([&] { return reporting_session(results); }, 60);
+}
+
+TEST_CASE("a failed allocation in a what-if batch leaks nothing, and can be retried") {
+  const Model model = small_model();
+  fail_everywhere([&] { return what_if_session(model); }, 40);
 }
 
 TEST_CASE("a failed allocation while building leaks nothing, and can be retried") {
-  fail_everywhere(built_session);
+  fail_everywhere(built_session, 200);
 }
 
 TEST_CASE("a failed allocation in a manager leaks nothing, and can be retried") {
-  fail_everywhere(manager_session);
+  fail_everywhere(manager_session, 200);
 }

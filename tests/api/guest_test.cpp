@@ -6,6 +6,8 @@
 #include <clocale>
 #include <cmath>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <locale>
 #include <thread>
 
@@ -38,9 +40,9 @@ void on_small_stack(void (*work)()) {
   pthread_attr_destroy(&attributes);
 }
 
-// Gates alternate between AND and OR, each over a new event and the gate below. With `shared`, one
-// event lies at the top and at the bottom, so that no gate is a module.
-void solve_deep_chain(bool shared) {
+// Gates alternate between AND and OR, each over a new event and the gate below. The top gate
+// "shared" also has the event at the bottom, so that no gate under it is a module.
+void solve_deep_chain() {
   constexpr int kDepth = 50'000;
   const Model model;
   const ftbdd_id bottom = model.event("bottom", 0.5);
@@ -56,16 +58,24 @@ void solve_deep_chain(bool shared) {
     for (double* value : {&if_failed, &if_working})
       *value = is_and ? *value * p : p + (1 - p) * *value;
   }
-  model.gate("top", FTBDD_GATE_XOR, {gate, shared ? bottom : FTBDD_ID_FALSE});
+  model.gate("modular", FTBDD_GATE_XOR, {gate, FTBDD_ID_FALSE});
+  model.gate("shared", FTBDD_GATE_XOR, {gate, bottom});
   const Model reread;
   reread.load(model.mef());
+  Analysis analysis;
+  reread(ftbdd_analysis_take_model, analysis.receive());
   // Counting by order is quadratic in the depth.
-  const Results results =
-      run(analysis_of(reread, R"({"cut_sets.max_order": 3, "importance": true})"));
-  CHECK(number(results, "top") ==
-        near(0.5 * ((shared ? 1 - if_failed : if_failed) + if_working), 1e-9));
-  CHECK(number(results, "top", FTBDD_CUT_SETS_COUNT) == (shared ? 4 : 3));
-  CHECK(!report(results, FTBDD_FORMAT_HTML).empty());
+  const Settings settings = settings_of(R"({"cut_sets.max_order": 3, "importance": true})");
+  for (const bool shared : {false, true}) {
+    const char* top = shared ? "shared" : "modular";
+    settings(ftbdd_settings_set, "targets", top);
+    ok(ftbdd_analysis_configure(analysis, settings), analysis);
+    const Results results = run(analysis);
+    CHECK(number(results, top) ==
+          near(0.5 * ((shared ? 1 - if_failed : if_failed) + if_working), 1e-9));
+    CHECK(number(results, top, FTBDD_CUT_SETS_COUNT) == (shared ? 4 : 3));
+    if (shared) CHECK(!report(results, FTBDD_FORMAT_HTML).empty());
+  }
 }
 
 }  // namespace
@@ -95,6 +105,36 @@ TEST_CASE("a cancelled control stops loading and checking until it is reset") {
   CHECK(ftbdd_model_check(model, nullptr) == FTBDD_CANCELLED);
   control(ftbdd_control_reset);
   model(ftbdd_model_check, nullptr);
+}
+
+TEST_CASE("a load that meets a limit leaves the model as it was") {
+  const Model model = small_model();
+  const std::string before = model.mef();
+  ok(ftbdd_model_set_limits(model, settings_of(R"({"limits.seconds": 1e-9})")), model);
+  CHECK(ftbdd_model_load_file(model, example_path("plant.xml").c_str(), 0) == FTBDD_LIMIT_TIME);
+  CHECK(ftbdd_model_load_buffer(model, "", int64_t{1} << 40U, nullptr, 0) ==
+        FTBDD_ERROR_UNSUPPORTED);
+  CHECK(model.mef() == before);
+  model(ftbdd_model_set_limits, nullptr);
+  model(ftbdd_model_load_file, example_path("plant.xml").c_str(), 0);
+}
+
+TEST_CASE("a cancellation stops a report, and the old file stays") {
+  const std::string path = FTBDD_SCRATCH_FOLDER "/cancelled.csv";
+  std::ofstream(path) << "old";
+  const Control control;
+  const Results results = run(analysis_of(small_model(), R"({"cut_sets": true})"));
+  ok(ftbdd_results_set_control(results, control));
+  const auto write = [&] {
+    return ftbdd_results_write(results, FTBDD_FORMAT_CSV, FTBDD_TABLE_CUT_SETS, path.c_str(),
+                               nullptr, nullptr);
+  };
+  control(ftbdd_control_cancel);
+  CHECK(write() == FTBDD_CANCELLED);
+  CHECK(std::filesystem::file_size(path) == 3);
+  control(ftbdd_control_reset);
+  ok(write(), results);
+  CHECK(std::filesystem::file_size(path) > 3);
 }
 
 TEST_CASE("a cancelled control stops even a run that has nothing left to build") {
@@ -171,10 +211,7 @@ TEST_CASE("threads: eight hosts get the same results as one") {
   for (const std::string& each : reports) CHECK(each == alone);
 }
 
-TEST_CASE("a model 50,000 gates deep runs on a 1 MB stack") {
-  on_small_stack([] { solve_deep_chain(false); });
-  on_small_stack([] { solve_deep_chain(true); });
-}
+TEST_CASE("a model 50,000 gates deep runs on a 1 MB stack") { on_small_stack(solve_deep_chain); }
 
 // NOLINTBEGIN(concurrency-mt-unsafe)
 TEST_CASE("a decimal-comma locale changes nothing") {

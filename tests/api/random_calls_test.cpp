@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <functional>
+#include <memory>
 #include <random>
 
 #include "client.hpp"
@@ -42,9 +43,27 @@ constexpr std::array kValues{"true",
 template <class Handle>
 using Call = std::function<ftbdd_status(Handle*)>;
 
+// From the library's own table, so that a new key is tried without a change here.
+std::vector<std::string> keys_to_try() {
+  Listing listing;
+  Settings()(ftbdd_settings_list_keys, listing.receive());
+  std::vector<std::string> keys;
+  for (int32_t row = 0; row < listing.get<int32_t>(ftbdd_listing_rows, FTBDD_KEY_NAME); ++row) {
+    const std::string key = listing.get<const char*>(ftbdd_listing_text, FTBDD_KEY_NAME, row);
+    if (!key.starts_with("limits.")) keys.push_back(key);
+  }
+  return keys;
+}
+
+// The calls that succeeded and still count: a configuration replaces the settings before it.
+struct History {
+  std::vector<Call<ftbdd_analysis>> settings;
+  std::vector<Call<ftbdd_analysis>> overrides;
+};
+
 class Tester {
  public:
-  explicit Tester(unsigned seed) : random_(seed) {}
+  Tester(unsigned seed, const std::vector<std::string>& keys) : random_(seed), keys_(keys) {}
 
   // Returns how many runs succeeded.
   int play() {
@@ -156,17 +175,10 @@ class Tester {
     }
   }
 
-  // Walks the table of keys, so that a new one is tried without a change here.
   Call<ftbdd_analysis> configure_call(std::string& settings_so_far) {
     const Settings settings = settings_of(settings_so_far);
-    Listing keys;
-    settings(ftbdd_settings_list_keys, keys.receive());
-    const auto key_count = keys.get<int32_t>(ftbdd_listing_rows, FTBDD_KEY_NAME);
     for (int tries = 0; tries < 12; ++tries) {
-      const std::string key =
-          keys.get<const char*>(ftbdd_listing_text, FTBDD_KEY_NAME, below(key_count));
-      if (key.starts_with("limits.")) continue;
-      succeeds(ftbdd_settings_set(settings, key.c_str(), any(kValues)), settings);
+      succeeds(ftbdd_settings_set(settings, any(keys_).c_str(), any(kValues)), settings);
     }
     std::string json;
     if (!succeeds(
@@ -174,8 +186,9 @@ class Tester {
             settings)) {
       json = "{}";
     }
-    return [json, &settings_so_far](ftbdd_analysis* analysis) {
-      const ftbdd_status status = ftbdd_analysis_configure(analysis, settings_of(json));
+    const auto reread = std::make_shared<Settings>(settings_of(json));
+    return [json, reread, &settings_so_far](ftbdd_analysis* analysis) {
+      const ftbdd_status status = ftbdd_analysis_configure(analysis, *reread);
       if (status == FTBDD_OK) settings_so_far = json;
       return status;
     };
@@ -195,11 +208,11 @@ class Tester {
   }
 
   // The twin compiles afresh each time, so stale diagrams would show.
-  bool compare_runs(const Analysis& analysis, const Model& model,
-                    const std::vector<Call<ftbdd_analysis>>& history) {
+  bool compare_runs(const Analysis& analysis, const Model& model, const History& history) {
     Analysis twin;
     model(ftbdd_analysis_create, twin.receive());
-    for (const Call<ftbdd_analysis>& call : history) ok(call(twin), twin);
+    for (const Call<ftbdd_analysis>& call : history.settings) ok(call(twin), twin);
+    for (const Call<ftbdd_analysis>& call : history.overrides) ok(call(twin), twin);
     Results results;
     Results expected;
     const ftbdd_status status = ftbdd_analysis_run(analysis, results.receive());
@@ -219,19 +232,28 @@ class Tester {
   int play_analysis(const Model& model, const Model& twin) {
     Analysis analysis;
     model(ftbdd_analysis_create, analysis.receive());
-    std::vector<Call<ftbdd_analysis>> history;
+    History history;
     std::string settings = "{}";
     int runs = 0;
     for (int calls = 0; calls < 16; ++calls) {
-      const int32_t choice = below(10);
+      const int32_t choice = below(12);
       const char* name = any(kNames);
       const Call<ftbdd_analysis> call =
-          choice < 4   ? configure_call(settings)
-          : choice < 7 ? later(ftbdd_analysis_set_probability, name, any(kNumbers))
-          : choice < 8 ? later(ftbdd_analysis_set_parameter, name, any(kNumbers))
-          : choice < 9 ? later(ftbdd_analysis_set_mission_time, any(kNumbers))
-                       : later(ftbdd_analysis_reset);
-      if (succeeds(call(analysis), analysis)) history.push_back(call);
+          choice < 4    ? configure_call(settings)
+          : choice < 5  ? later(ftbdd_analysis_set_mission_time, any(kNumbers))
+          : choice < 8  ? later(ftbdd_analysis_set_probability, name, any(kNumbers))
+          : choice < 9  ? later(ftbdd_analysis_set_parameter, name, any(kNumbers))
+          : choice < 10 ? later(ftbdd_analysis_reset_probability, name)
+          : choice < 11 ? later(ftbdd_analysis_reset_parameter, name)
+                        : later(ftbdd_analysis_reset);
+      if (succeeds(call(analysis), analysis)) {
+        if (choice < 4) history.settings.clear();
+        (choice < 5 ? history.settings : history.overrides).push_back(call);
+      }
+      double value = 0;
+      succeeds((choice % 4 == 0 ? ftbdd_analysis_get_parameter : ftbdd_analysis_get_probability)(
+                   analysis, name, &value),
+               analysis);
       if (below(8) == 0)
         succeeds(ftbdd_analysis_write_dot(analysis, name, 50, nullptr, append_to, &scratch_),
                  analysis);
@@ -241,6 +263,7 @@ class Tester {
   }
 
   std::mt19937 random_;
+  const std::vector<std::string>& keys_;
   Ids formulas_;
   Ids expressions_;
   Ids steps_;
@@ -255,10 +278,11 @@ class Tester {
 TEST_CASE("random call sequences") {
   const char* wanted = std::getenv("FTBDD_RANDOM_SEEDS");  // NOLINT(concurrency-mt-unsafe)
   const int seeds = wanted != nullptr ? std::stoi(wanted) : 300;
+  const std::vector<std::string> keys = keys_to_try();
   int runs = 0;
   for (int seed = 0; seed < seeds; ++seed) {
     CAPTURE(seed);
-    runs += Tester(seed).play();
+    runs += Tester(seed, keys).play();
   }
   CHECK(runs > seeds);
 }

@@ -2,6 +2,7 @@
 
 import re
 import unittest
+from xml.etree import ElementTree
 
 from c_headers import ROOT, read_interface, read_source
 from declarations import generate
@@ -37,7 +38,8 @@ class Completeness(unittest.TestCase):
 
         (library,) = version("CMakeLists.txt", r"project\(ftbdd\s+VERSION ")
         self.assertEqual(version("bindings/python/pyproject.toml", r'\nversion = "'), [library])
-        self.assertEqual(version("bindings/csharp/Ftbdd/Ftbdd.csproj", "<Version>"), [library])
+        project = ElementTree.parse(ROOT / "bindings/csharp/Ftbdd/Ftbdd.csproj")
+        self.assertEqual(project.findtext("PropertyGroup/Version"), library)
 
     def test_declarations_match_the_headers(self) -> None:
         stale = [path for path, text in generate().items()
