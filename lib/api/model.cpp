@@ -98,7 +98,11 @@ ftbdd_status ftbdd_model_check(ftbdd_model* model, ftbdd_listing** summary) {
   return call(model, [&] {
     const Analysis analysis(model->snapshot(), model->control);
     if (summary == nullptr) return;
-    *summary = summary_of(resolved(*model), analysis.model().warnings).release();
+    const Model& checked = analysis.model();
+    // Only the expansion of CCF groups makes a second copy necessary.
+    *summary = (checked.ccf_groups.empty() ? summary_of(checked, checked.warnings)
+                                           : summary_of(resolved(*model), checked.warnings))
+                   .release();
   });
 }
 
