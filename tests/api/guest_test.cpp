@@ -26,6 +26,20 @@ void check_still_usable(const Analysis& analysis) {
   CHECK(number(run(analysis), "easy") == near(0.02));
 }
 
+// The gate "top" fails with half of the events: a small diagram, and too many cut sets to list.
+Model majority_model(int32_t size) {
+  Model model;
+  Ids events;
+  while (length(events) < size) events.push_back(model.event(std::to_string(events.size()), 0.5));
+  model.gate("top", FTBDD_GATE_AT_LEAST, events, size / 2);
+  return model;
+}
+
+// An ftbdd_progress_fn whose user is a std::string: the start of the phase in which to cancel.
+int32_t cancel_in_phase(void* user, const char* phase, double /*fraction*/) {
+  return std::string_view(phase).starts_with(*static_cast<std::string*>(user)) ? 1 : 0;
+}
+
 void on_small_stack(void (*work)()) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
@@ -119,21 +133,40 @@ TEST_CASE("a load that meets a limit leaves the model as it was") {
   model(ftbdd_model_load_file, example_path("plant.xml").c_str(), 0);
 }
 
-TEST_CASE("a cancellation stops a report, and the old file stays") {
+TEST_CASE("a cancellation reaches the phases that follow the building of diagrams") {
+  const auto cancel_in = [](std::string phase, const Model& model, const char* settings,
+                            ftbdd_status first_stop = FTBDD_CANCELLED) {
+    CAPTURE(phase);
+    const Control control;
+    control(ftbdd_control_set_progress, cancel_in_phase, &phase);
+    const Analysis analysis = analysis_of(model, settings);
+    ok(ftbdd_analysis_set_control(analysis, control));
+    Results results;
+    CHECK(ftbdd_analysis_run(analysis, results.receive()) == first_stop);
+    CHECK(ftbdd_analysis_run(analysis, results.receive()) == FTBDD_CANCELLED);
+  };
+  cancel_in("proving bounds", hard_model(), R"({"ordering.options.max_work": 1000})",
+            FTBDD_LIMIT_WORK);
+  cancel_in("finding cut sets", majority_model(60),
+            R"({"cut_sets.list": 1e9, "limits": {"seconds": 60, "memory_mb": 2000}})");
+  cancel_in("Fussell-Vesely", majority_model(140),
+            R"({"importance.fussell_vesely": true, "threads": 1})");
+}
+
+TEST_CASE("a cancellation stops a report of millions of cut sets, and the old file stays") {
   const std::string path = FTBDD_SCRATCH_FOLDER "/cancelled.csv";
   std::ofstream(path) << "old";
   const Control control;
-  const Results results = run(analysis_of(small_model(), R"({"cut_sets": true})"));
+  std::string any_phase;
+  control(ftbdd_control_set_progress, cancel_in_phase, &any_phase);
+  const Results results = run(analysis_of(majority_model(24), R"({"cut_sets.list": 1})"));
   ok(ftbdd_results_set_control(results, control));
-  const auto write = [&] {
-    return ftbdd_results_write(results, FTBDD_FORMAT_CSV, FTBDD_TABLE_CUT_SETS, path.c_str(),
-                               nullptr, nullptr);
-  };
-  control(ftbdd_control_cancel);
-  CHECK(write() == FTBDD_CANCELLED);
+  CHECK(ftbdd_results_write(results, FTBDD_FORMAT_CSV, FTBDD_TABLE_CUT_SETS, path.c_str(), nullptr,
+                            nullptr) == FTBDD_CANCELLED);
   CHECK(std::filesystem::file_size(path) == 3);
-  control(ftbdd_control_reset);
-  ok(write(), results);
+  results(ftbdd_results_set_control, nullptr);
+  results(ftbdd_results_write, FTBDD_FORMAT_CSV, FTBDD_TABLE_RESULTS, path.c_str(), nullptr,
+          nullptr);
   CHECK(std::filesystem::file_size(path) > 3);
 }
 
