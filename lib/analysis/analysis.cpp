@@ -14,8 +14,8 @@ namespace ftbdd {
 namespace {
 
 // Evaluates every basic event, used or not.
-void check_probabilities(const Model& model) {
-  Stochastics stochastics(model);
+void check_probabilities(const Model& model, const Budget& budget) {
+  Stochastics stochastics(model, budget);
   const uint32_t flavour = stochastics.add_flavour({});
   for (EventId id = 0; id < model.events.size(); ++id) {
     const Event& event = model.events[id];
@@ -30,7 +30,8 @@ void check_probabilities(const Model& model) {
   }
   try {
     stochastics.evaluate({Settings().mission_time});
-  } catch (const Error&) {
+  } catch (const Error& error) {
+    if (error.status() >= FTBDD_LIMIT_MEMORY) throw;
     stochastics.evaluate({1});  // a rate times a time may be a probability only for a short mission
   }
 }
@@ -102,7 +103,7 @@ Analysis::Analysis(Model model, std::shared_ptr<Control> control)
   budget.set_progress("checking the model", 0);
   resolve(model, budget);
   expand_ccf_groups(model, budget);
-  check_probabilities(model);
+  check_probabilities(model, budget);
   state_->model = std::make_shared<const Model>(std::move(model));
   state_->control = std::move(control);
 }

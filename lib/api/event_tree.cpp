@@ -86,8 +86,8 @@ StepId add_step(Model& model, Step step) {
 
 // A system's functional event bears the name of its gate.
 uint32_t top_for(const Model& model, ListedTree& tree, EventId event) {
-  std::string name =
-      Model::is_reference(event) ? model.reference(event).name : model.events[event].name;
+  std::string name(Model::is_reference(event) ? model.reference(event).name
+                                              : model.events[event].name);
   if (name.empty()) name = cat("formula-", event);
   if (const auto known = tree.top_named.find(name); known != tree.top_named.end()) {
     return known->second;

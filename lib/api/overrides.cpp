@@ -76,7 +76,8 @@ double ftbdd_analysis::probability(std::string_view name) const {
     return given->second.value;
   const Event& event = analysis_.model().events[key.second];
   if (event.kind == EventKind::kHouse) return event.state ? 1 : 0;
-  Stochastics stochastics(analysis_.model());
+  const Budget unlimited;
+  Stochastics stochastics(analysis_.model(), unlimited);
   const uint32_t flavour = stochastics.add_flavour({});
   const Overrides others = overrides();
   const Stochastics::Request request{analysis_.settings().mission_time, &others};
@@ -92,7 +93,8 @@ double ftbdd_analysis::parameter(std::string_view name) const {
   const Key key = key_of(Subject::kParameter, name);
   if (const auto given = overrides_.find(key); given != overrides_.end())
     return given->second.value;
-  Stochastics stochastics(analysis_.model());
+  const Budget unlimited;
+  Stochastics stochastics(analysis_.model(), unlimited);
   const ExpressionId definition = analysis_.model().parameters[key.second].value;
   const Overrides others = overrides();
   return stochastics.value_of(stochastics.compile(definition, stochastics.add_flavour({})),

@@ -69,8 +69,8 @@ struct Batch {
 Batch run_batch(ftbdd_analysis& analysis, NamedBytes file) {
   Batch batch;
   std::set<std::string> warned;
-  for (const Scenario& scenario :
-       parse_scenarios(std::move(file.bytes), file.name, batch.warnings)) {
+  for (const Scenario& scenario : parse_scenarios(std::move(file.bytes), file.name, batch.warnings,
+                                                  &analysis.current().model())) {
     const Results results = run_scenario(analysis.for_scenario(), scenario, file.name);
     add_row(batch.table, scenario.name, results);
     for (const std::string& warning : results.warnings) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/source.hpp"
+#include "formats/words.hpp"
 
 namespace ftbdd {
 
@@ -84,6 +84,10 @@ bool CsvReader::next() {
       continue;
     }
     for (bool more = true; more;) {
+      if (cells_.size() == kMaxWordsInLine) {
+        fail(FTBDD_ERROR_UNSUPPORTED, name_, ':', line_,
+             ": the row has more cells than the limit of ", kMaxWordsInLine);
+      }
       cells_.push_back(take_cell());
       more = rest_.starts_with(separator_);
       if (!rest_.empty()) rest_.remove_prefix(1);

@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "formats/csv.hpp"
 #include "formats/readers.hpp"
@@ -12,32 +13,37 @@ bool is_row_kind(std::string_view kind) {
 
 class CutSetListReader {
  public:
-  CutSetListReader(Model& model, const Source& source, const Budget& budget)
+  CutSetListReader(Model& model, const Source& source, Meter& meter)
       : model_(model),
         file_(source.file),
         rows_(source.text, model.inputs[source.file].name),
-        ticker_(budget) {}
+        meter_(meter) {}
 
   void read() {
     while (rows_.next()) {
-      ticker_.tick(rows_.cells().size());
+      meter_.tick(rows_.cells().size());
       const std::string kind = lower_case(rows_.cell(0));
       if (!is_row_kind(kind)) {
         rows_.reject("a row begins with event, initiator, cut_set or success, not with ",
                      excerpt(rows_.cell(0)), "; a comment begins with #");
       }
-      if (rows_.cell(1).empty())
+      if (rows_.cell(1).empty()) {
         rows_.reject("the row '", kind, "' has no name in its second cell");
+      }
       if (kind == "cut_set") {
         if (!rows_.cell(2).empty()) initiators_.try_emplace(rows_.cells()[2], place());
+        if (!rows_.cell(3).empty()) used_modules_.insert(rows_.cells()[3]);
+        check_spelling(rows_.cell(1));
         model_.add_cut_set(rows_.cell(1), rows_.cell(2), rows_.cell(3), literals_from(4), place());
       } else if (kind == "success") {
+        modules_.try_emplace(rows_.cells()[1], place());
         model_.add_cut_set(rows_.cell(1), "", "", literals_from(2), place());
       } else {
         read_event(kind);
       }
     }
     check_initiators();
+    check_modules();
   }
 
  private:
@@ -45,13 +51,14 @@ class CutSetListReader {
 
   std::vector<Argument> literals_from(size_t first) {
     std::vector<Argument> literals;
+    literals.reserve(std::max(first, rows_.cells().size()) - first);
     for (size_t i = first; i < rows_.cells().size(); ++i) {
       const std::string_view cell = rows_.cell(i);
       if (cell.empty()) continue;
       const bool negated = cell[0] == '/';
       // One reference for each name keeps a list of millions of cells small.
-      const std::string name(trim(cell.substr(negated ? 1 : 0)));
-      EventId& reference = references_.try_emplace(name, kNone).first->second;
+      const std::string_view name = trim(cell.substr(negated ? 1 : 0));
+      EventId& reference = references_[name];
       if (reference == kNone) reference = model_.refer(name, place());
       literals.push_back({reference, negated});
     }
@@ -77,6 +84,23 @@ class CutSetListReader {
                       kind == "initiator");
   }
 
+  // A slip in a row's second cell takes its cut set out of the list, which lowers the result.
+  void check_spelling(std::string_view list) {
+    if (model_.events.find(list) != kNone) return;
+    const std::string plain = lower_case(list.substr(0, list.find_last_not_of(". ") + 1));
+    const auto [first, is_new] = spellings_.try_emplace(plain, list);
+    if (is_new) return;
+    model_.warn(place(), "the list '", list, "' is kept apart from '", first->second,
+                "', which is spelt almost the same");
+  }
+
+  void check_modules() {
+    for (const auto& [name, place] : modules_) {
+      if (used_modules_.contains(name)) continue;
+      model_.warn(place, "no cut set of this file names the success module '", name, '\'');
+    }
+  }
+
   // Taking a frequency for a probability would give a wrong number.
   void check_initiators() const {
     for (const auto& [name, place] : initiators_) {
@@ -90,9 +114,12 @@ class CutSetListReader {
   Model& model_;
   uint32_t file_;
   CsvReader rows_;
-  Ticker ticker_;
-  std::unordered_map<std::string, EventId> references_;
+  Meter& meter_;
+  NameIndex references_;
   std::map<std::string, Place> initiators_;
+  std::map<std::string, Place> modules_;
+  std::set<std::string> used_modules_;
+  std::map<std::string, std::string> spellings_;  // of the lists, by their plain form
 };
 
 }  // namespace
@@ -110,8 +137,8 @@ bool looks_like_cut_set_list(std::string_view text) {
   return false;
 }
 
-void read_cut_set_list(Model& model, const Source& source, const Budget& budget) {
-  CutSetListReader(model, source, budget).read();
+void read_cut_set_list(Model& model, const Source& source, Meter& meter) {
+  CutSetListReader(model, source, meter).read();
 }
 
 }  // namespace ftbdd

@@ -31,8 +31,8 @@ Repair repair_in(const Json& law) {
 
 class LawReader {
  public:
-  LawReader(std::vector<std::string> members, std::string subject, Ticker& ticker)
-      : members_(std::move(members)), subject_(std::move(subject)), ticker_(ticker) {}
+  LawReader(std::vector<std::string> members, std::string subject, Meter& meter)
+      : members_(std::move(members)), subject_(std::move(subject)), meter_(meter) {}
 
   JointLaw read(const Json& law) const {
     const size_t count = members_.size();
@@ -61,7 +61,7 @@ class LawReader {
     }
     uint64_t state = 0;
     for (const Json& item : failed.array()) {
-      ticker_.tick();
+      meter_.tick();
       const std::string_view name = item.string();
       const auto member = std::ranges::find(members_, name);
       if (member == members_.end()) {
@@ -115,7 +115,7 @@ class LawReader {
       return found->second;
     };
     for (const Json& transition : chain.at("transitions").array()) {
-      ticker_.tick();
+      meter_.tick();
       transition.allow_only({"from", "to", "rate"});
       law.transitions.push_back({state_named(transition.at("from")),
                                  state_named(transition.at("to")), transition.at("rate").number()});
@@ -125,18 +125,18 @@ class LawReader {
 
   std::vector<std::string> members_;
   std::string subject_;
-  Ticker& ticker_;
+  Meter& meter_;
 };
 
 void fill_group(Model& model, const Json& json, DependentGroup& group, const std::string& subject,
-                Ticker& ticker) {
+                Meter& meter) {
   json.allow_only({"name", "label", "members", "states", "by_count", "markov", "load_sharing",
                    "standby", "shared_repair"});
   if (const auto label = json.find("label")) group.label = label->string();
   std::vector<std::string> members;
   std::unordered_set<std::string_view> listed;
   for (const Json& member : json.at("members").array()) {
-    ticker.tick();
+    meter.tick();
     const std::string_view name = member.string();
     if (!listed.insert(name).second) member.reject("the member '", name, "' is listed twice");
     members.emplace_back(name);
@@ -150,12 +150,12 @@ void fill_group(Model& model, const Json& json, DependentGroup& group, const std
     json.reject("it needs exactly one law of states, by_count, markov, load_sharing, standby and ",
                 "shared_repair, and has ", laws.size());
   }
-  group.law = LawReader(std::move(members), subject, ticker).read(laws[0]);
+  group.law = LawReader(std::move(members), subject, meter).read(laws[0]);
 }
 
 }  // namespace
 
-void read_dependent_groups(Model& model, uint32_t file, const Json& root, const Budget& budget) {
+void read_dependent_groups(Model& model, uint32_t file, const Json& root, Meter& meter) {
   if (const auto version = root.find("version");
       version && version->integer(1, INT32_MAX) > kFormatVersion) {
     refuse(model, {file, version->line()}, "version ", version->number(),
@@ -166,13 +166,12 @@ void read_dependent_groups(Model& model, uint32_t file, const Json& root, const 
     const std::string_view text = label->string();
     if (model.label.empty()) model.label = text;
   }
-  Ticker ticker(budget);
   for (const Json& json : root.at("dependent_groups").array()) {
     DependentGroup group{{std::string(json.at("name").string()), {file, json.line()}}};
     const std::string named = cat("dependent group '", group.name, '\'');
     const std::string subject = model.at(group.place) + named;
     try {
-      fill_group(model, json, group, subject, ticker);
+      fill_group(model, json, group, subject, meter);
     } catch (const Error& error) {
       // The messages of Json know the place but not the group, which goes in after the place.
       std::string message = error.what();

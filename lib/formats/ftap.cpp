@@ -11,9 +11,10 @@ using Words = std::vector<std::string_view>;
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f'; }
 
-void split(std::string_view line, Words& words) {
+// Stops once there are more than `most`.
+void split(std::string_view line, Words& words, size_t most) {
   words.clear();
-  for (size_t at = 0; at < line.size(); ++at) {
+  for (size_t at = 0; at < line.size() && words.size() <= most; ++at) {
     const size_t start = at;
     while (at < line.size() && !is_blank(line[at])) ++at;
     if (at > start) words.push_back(line.substr(start, at - start));
@@ -24,16 +25,19 @@ bool is_operator(std::string_view word) { return word == "+" || word == "*"; }
 
 class FtapReader {
  public:
-  FtapReader(Model& model, uint32_t file, const Budget& budget)
-      : model_(model), ticker_(budget), place_{file, 0}, limit_place_{file, 1} {}
+  FtapReader(Model& model, uint32_t file, Meter& meter)
+      : model_(model), meter_(meter), place_{file, 0}, limit_place_{file, 1} {}
 
   void read(std::string_view text) {
     for (uint32_t number = 1; !text.empty(); ++number) {
       line_ = take_line(text);
-      split(line_, words_);
-      ticker_.tick(words_.size() + 1);
+      split(line_, words_, kMaxWordsInLine);
+      meter_.tick(words_.size() + 1);
       if (words_.empty()) continue;
       place_.line = number;
+      if (words_.size() > kMaxWordsInLine) {
+        refuse(model_, place_, "the line has more words than the limit of ", kMaxWordsInLine);
+      }
       read_line();
     }
     if (section_ == Section::kGates) model_.reject(place_, "the file is cut off before ENDTREE");
@@ -115,6 +119,7 @@ class FtapReader {
     const bool has_operator = words_.size() > 1 && is_operator(words_[1]);
     const bool continues = is_blank(line_[0]) && !gates_.empty() && !has_operator;
     if (!continues) begin_gate();
+    meter_.hold(words_.size() * sizeof(Use) + (continues ? 0 : sizeof(Gate)));
     for (size_t i = continues ? 0 : 2; i < words_.size(); ++i) {
       const bool negated = words_[i][0] == '-';
       const std::string_view name = words_[i].substr(negated ? 1 : 0);
@@ -187,7 +192,7 @@ class FtapReader {
     for (Gate& gate : gates_) {
       gate.event.arguments.reserve(gate.uses.size());
       for (const Use& use : gate.uses) {
-        ticker_.tick();
+        meter_.tick();
         bool is_gate = gate_names_.contains(use.name);
         if (!is_gate) {
           if (declare(use.name, use.place, false)) ++unlisted_;
@@ -220,7 +225,7 @@ class FtapReader {
   }
 
   Model& model_;
-  Ticker ticker_;
+  Meter& meter_;
   Place place_;
   std::string_view line_;
   Words words_;
@@ -243,14 +248,14 @@ bool looks_like_ftap(std::string_view text) {
   if (text.starts_with("**") || text.find("\nENDTREE") != std::string_view::npos) return true;
   const std::string_view first = take_line(text);
   Words words;
-  split(first, words);
+  split(first, words, 3);
   return words.size() >= 3 && first.find_first_of(",;#") == std::string_view::npos &&
          (is_operator(words[1]) || parse_count(words[1])) && !looks_like_cut_set_list(first);
 }
 
-void read_ftap(Model& model, const Source& source, const Budget& budget) {
-  expect_additions(model, source.text.size() / 16, source.text.size() / 8);
-  FtapReader(model, source.file, budget).read(source.text);
+void read_ftap(Model& model, const Source& source, Meter& meter) {
+  model.expect(source.text.size() / 32, source.text.size() / 32, source.text.size() / 16);
+  FtapReader(model, source.file, meter).read(source.text);
 }
 
 }  // namespace ftbdd

@@ -40,12 +40,7 @@ void MefReader::read_initiator(const Element& element) {
 void MefReader::read_initiator_group(const Element& element) {
   element.allow({"name", "event-tree"});
   InitiatorGroup group{heading(element, {}), std::string(element.find("event-tree").value_or(""))};
-  for (const Element& member : body(element)) {
-    if (member.tag() != "initiating-event" && member.tag() != "initiating-event-group") {
-      member.reject_as_unexpected();
-    }
-    group.members.push_back(name_in(member));
-  }
+  group.members = read_members(element, "initiating-event");
   model_.add(std::move(group));
 }
 
@@ -70,13 +65,18 @@ void MefReader::read_consequence(const Element& element) {
 void MefReader::read_consequence_group(const Element& element) {
   element.allow({"name"});
   Consequence group{heading(element, {}), true};
-  for (const Element& member : body(element)) {
-    if (member.tag() != "consequence" && member.tag() != "consequence-group") {
-      member.reject_as_unexpected();
-    }
-    group.members.push_back(name_in(member));
-  }
+  group.members = read_members(element, "consequence");
   model_.add(std::move(group));
+}
+
+// A member is a `tag`, or a group of them.
+std::vector<std::string> MefReader::read_members(const Element& group, std::string_view tag) {
+  std::vector<std::string> members;
+  for (const Element& member : body(group)) {
+    if (member.tag() != tag && member.tag() != cat(tag, "-group")) member.reject_as_unexpected();
+    members.push_back(name_in(member));
+  }
+  return members;
 }
 
 void MefReader::read_event_tree(const Element& element) {

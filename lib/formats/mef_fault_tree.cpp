@@ -68,7 +68,7 @@ bool MefReader::read_connective(const Element& element, std::string_view scope, 
   } else {
     element.allow({});
   }
-  gate.arguments.reserve(4);
+  gate.arguments.reserve(element.child_count());
   for (const Element& child : element) gate.arguments.push_back(read_formula(child, scope));
   return true;
 }
@@ -88,20 +88,16 @@ Argument MefReader::read_formula(const Element& element, std::string_view scope)
 // A reference or a constant; kNone for anything else.
 EventId MefReader::read_operand(const Element& element, std::string_view scope) {
   std::optional<EventKind> kind = kind_named(element.tag());
-  if (kind) {
-    element.allow_leaf({"name"});
-  } else if (element.tag() == "event") {
-    element.allow_leaf({"name", "type"});
-    if (const auto type = element.find("type")) {
-      kind = kind_named(*type);
-      if (!kind) {
-        element.reject("the type ", excerpt(*type), " is not gate, basic-event or house-event");
-      }
-    }
-  } else {
+  if (!kind && element.tag() != "event") {
     const std::optional<bool> state = read_constant(element);
     return state ? model_.add_constant(*state) : kNone;
   }
+  const std::optional<std::string_view> type = kind ? std::nullopt : element.find("type");
+  if (!type) return model_.refer(element.only("name"), element.place(), kind, scope);
+  element.allow_leaf({"name", "type"});
+  kind = kind_named(*type);
+  if (!kind)
+    element.reject("the type ", excerpt(*type), " is not gate, basic-event or house-event");
   return model_.refer(element.get("name"), element.place(), kind, scope);
 }
 
@@ -161,9 +157,9 @@ void MefReader::read_ccf_group(const Element& element, const Container& containe
 // A member that has no definition of its own takes the role of its group.
 void MefReader::declare_private_members() {
   for (const EventId member : private_members_) {
-    const Reference& reference = model_.reference(member);
+    const Reference reference = model_.reference(member);
     if (model_.events.find(reference.name, reference.scope) != kNone) continue;
-    model_.add(Event{{reference.name, reference.place}}, {reference.scope, true});
+    model_.add(Event{{std::string(reference.name), reference.place}}, {reference.scope, true});
   }
 }
 

@@ -70,7 +70,7 @@ std::string MefReader::included_path(const Element& element) const {
 }
 
 void MefReader::read_include(const Element& element, const Container& container) {
-  ticker_.check();
+  meter_.check();
   const std::string path = included_path(element);
   const std::string canonical = canonical_path(path);
   std::vector<std::string> loop;
@@ -95,19 +95,22 @@ void MefReader::read_include(const Element& element, const Container& container)
     refuse(model_, element.place(), "more files are included than the limit of ",
            kMaxIncludedFiles);
   }
-  std::string bytes = read_file(canonical);
-  const std::string digest = sha256(bytes);
+  std::string bytes = read_file(canonical, meter_.budget(), meter_.footprint());
+  const std::string digest = sha256(bytes, meter_.budget());
   const auto is_this_file = [&](const Input& input) {
     return input.sha256 == digest && canonical_path(input.name) == canonical;
   };
   if (std::ranges::any_of(model_.inputs, is_this_file)) return;  // by an earlier load
 
-  Source source = open_source(model_, std::move(bytes), path);
+  const size_t held = meter_.held();
+  Source source = open_source(model_, std::move(bytes), path, meter_);
   model_.inputs[source.file].format = kMefFormat;
   open_files_.push_back(source.file);
-  const auto file = std::make_unique<XmlFile>(model_, std::move(source), ticker_);
+  const auto file = std::make_unique<XmlFile>(model_, std::move(source), meter_);
+  make_room_for(*file);
   read_root(file->root(element.depth() + 1), container);
   open_files_.pop_back();
+  meter_.release_to(held);
 }
 
 }  // namespace ftbdd

@@ -65,7 +65,7 @@ class TreeBuilder {
       event.probability = kNone;
     }
     model_.listed_targets.clear();
-    resolve_event_trees(model_);
+    resolve_event_trees(model_, Budget());
     return true;
   }
 
@@ -215,8 +215,9 @@ void move_initiators_to_event_trees(Model& model, std::vector<std::string>& note
   const bool has_own_trees = !model.event_trees.empty() || !model.initiators.empty();
   if (in_logic.empty() || (!has_own_trees && TreeBuilder(model, notes).build(in_logic))) return;
   for (const EventId id : in_logic) {
-    if (std::ranges::find(model.initiators, id, &Initiator::event) != model.initiators.end())
+    if (std::ranges::find(model.initiators, id, &Initiator::event) != model.initiators.end()) {
       continue;
+    }
     const std::string& name = model.events[id].name;
     model.add(Initiator{{unused_name(model.initiators, name)}, "", kNone, id});
     notes.push_back(cat("initiator '", name,

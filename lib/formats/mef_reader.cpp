@@ -12,25 +12,31 @@ bool is_model(const Element& root) { return root.tag() == "opsa-mef" || root.tag
 
 }  // namespace
 
-void read_mef(Model& model, Source source, bool is_file, const LoadOptions& options,
-              const Budget& budget) {
-  MefReader(model, options, budget).read(std::move(source), is_file);
+void read_mef(Model& model, Source source, bool is_file, const LoadOptions& options, Meter& meter) {
+  MefReader(model, options, meter).read(std::move(source), is_file);
 }
 
 void MefReader::read(Source source, bool is_file) {
   model_.inputs[source.file].format = kMefFormat;
   if (is_file) host_path_ = model_.inputs[source.file].name;
   open_files_.push_back(source.file);
-  expect_additions(model_, source.text.size() / 64, source.text.size() / 24);
-  XmlFile file(model_, std::move(source), ticker_);
+  XmlFile file(model_, std::move(source), meter_);
   const Element root = file.root(1);
   if (!is_model(root)) {
     root.reject("this XML is not an Open-PSA model: its root is <", root.tag(),
                 ">, not <opsa-mef>");
   }
+  make_room_for(file);
   read_root(root, {});
   declare_private_members();
   compare_units();
+}
+
+// Definitions are mostly events, and empty elements are either references or numbers.
+void MefReader::make_room_for(const XmlFile& file) {
+  const XmlCensus& census = file.census();
+  const size_t empty = census.elements - std::min(census.elements, census.end_tags);
+  model_.expect(census.definitions, census.definitions, empty);
 }
 
 void MefReader::read_root(const Element& root, const Container& container) {
@@ -107,9 +113,11 @@ void MefReader::read_container(const Element& element, const Container& outer) {
 }
 
 Definition MefReader::heading(const Element& element, const Container& container) {
-  Definition definition{std::string(element.get("name")), element.place(), "",
-                        container.attributes};
-  ticker_.tick(container.attributes.size());
+  Definition definition{std::string(element.get("name")), element.place()};
+  if (!container.attributes.empty()) {
+    meter_.check();  // the copy can be many times the size of the element
+    definition.attributes = container.attributes;
+  }
   describe(element, definition);
   return definition;
 }
@@ -175,8 +183,7 @@ Scope MefReader::scope_of(const Element& element, const Container& container) {
 }
 
 std::string MefReader::name_in(const Element& reference) {
-  reference.allow_leaf({"name"});
-  return std::string(reference.get("name"));
+  return std::string(reference.only("name"));
 }
 
 }  // namespace ftbdd

@@ -16,8 +16,8 @@ inline constexpr size_t kMaxInheritedAttributeBytes = 8192;
 // Reads one Open-PSA file and those that it includes. Each layer of the format has a source file.
 class MefReader {
  public:
-  MefReader(Model& model, const LoadOptions& options, const Budget& budget)
-      : model_(model), options_(options), ticker_(budget) {}
+  MefReader(Model& model, const LoadOptions& options, Meter& meter)
+      : model_(model), options_(options), meter_(meter) {}
 
   void read(Source source, bool is_file);
 
@@ -53,6 +53,7 @@ class MefReader {
   static std::optional<Element> single_body(const Element& definition, std::string_view what);
   static Scope scope_of(const Element& element, const Container& container);
   static std::string name_in(const Element& reference);
+  void make_room_for(const XmlFile& file);
 
   // mef_include.cpp
   void read_include(const Element& element, const Container& container);
@@ -83,6 +84,7 @@ class MefReader {
   void read_initiator_group(const Element& element);
   void read_consequence(const Element& element);
   void read_consequence_group(const Element& element);
+  static std::vector<std::string> read_members(const Element& group, std::string_view tag);
   void read_event_tree(const Element& element);
   void read_rule(const Element& element);
   void read_alignment(const Element& element);
@@ -98,7 +100,7 @@ class MefReader {
 
   Model& model_;
   LoadOptions options_;
-  Ticker ticker_;
+  Meter& meter_;
   std::optional<std::string> host_path_;  // none for a buffer
   std::vector<uint32_t> open_files_;      // the chain of includes, in Model::inputs
   std::set<std::string> included_;        // canonical paths

@@ -35,8 +35,8 @@ std::string variant_name(const std::string& name, size_t n) {
 
 class SaphsolveReader {
  public:
-  SaphsolveReader(Model& model, uint32_t file, const Budget& budget)
-      : model_(model), file_(file), ticker_(budget) {}
+  SaphsolveReader(Model& model, uint32_t file, Meter& meter)
+      : model_(model), file_(file), meter_(meter) {}
 
   void read(const Json& input) {
     input.allow_only({"header", "sysgatelist", "faulttreelist", "sequencelist", "eventlist"});
@@ -80,7 +80,7 @@ class SaphsolveReader {
   }
 
   void read_event(const Json& json) {
-    ticker_.tick();
+    meter_.tick();
     const Json id = json.at("id");
     const std::string name = name_in(json);
     EventId event = kNone;
@@ -96,7 +96,7 @@ class SaphsolveReader {
     const bool initiator = starts_tree || flag_in(json, "initf") == "I";
     const Json value = json.at("value");
     for (size_t n = 1;; ++n) {
-      ticker_.tick();
+      meter_.tick();
       Definition definition{variant_name(name, n), place_of(json)};
       const EventId old = model_.events.find(definition.name);
       const bool fits =
@@ -137,7 +137,7 @@ class SaphsolveReader {
         refuse(model_, place_of(member), subject(), ": '", key, "' is not supported");
       }
       for (const Json& input : member.array()) {
-        ticker_.tick();
+        meter_.tick();
         if (key == "gateinput") gate.inputs.emplace_back(id_of(input), arguments.size());
         arguments.push_back(
             {key == "gateinput" ? kNone : event_at(input).event, key == "compeventinput"});
@@ -167,9 +167,12 @@ class SaphsolveReader {
   }
 
   EventId add_gates(const std::vector<Json>& list, const Json& root, const std::string& tree) {
+    const size_t held = meter_.held();
+    meter_.hold(list.size() * sizeof(ListedGate));
     std::unordered_map<uint32_t, ListedGate> gates(list.size());
-    for (const Json& gate : list)
+    for (const Json& gate : list) {
       define_once(gates, gate.at("gateid"), read_gate(gate, tree), "gate");
+    }
     const auto gate_at = [&](uint32_t id, const Json& user) {
       const auto found = gates.find(id);
       if (found == gates.end()) user.reject("undefined gate ", id, " in fault tree '", tree, '\'');
@@ -197,6 +200,7 @@ class SaphsolveReader {
           cycle[0]->json.reject("a cycle of gates in fault tree '", tree, "': ", path,
                                 id_of(cycle[0]->json.at("gateid")));
         });
+    meter_.release_to(held);
     return top->added;
   }
 
@@ -239,7 +243,7 @@ class SaphsolveReader {
     const std::optional<Json> stated = json.find("numlogic");
     if (stated && id_of(*stated) == 0 && !json.find("logiclist")) return sequence;
     for (const Json& entry : json.at("logiclist").array()) {
-      ticker_.tick();
+      meter_.tick();
       const auto code = static_cast<uint32_t>(entry.integer(INT32_MIN, UINT32_MAX));
       if ((code & ~(kTreeBits | kIsSuccess)) != kIsTree) {
         refuse(model_, place_of(entry), "sequence ", sequence.name, ": the logic entry ", code,
@@ -284,7 +288,9 @@ class SaphsolveReader {
       model_.add_sequence({{sequence.name, sequence.place}, name});
     }
     if (sequences.empty()) list.reject("event tree '", name, "' has no sequences");
-    const StepId first = add_sequence_trie(model_, tree, tops_, sequences, ticker_);
+    Ticker ticker(meter_.budget());
+    const StepId first = add_sequence_trie(model_, tree, tops_, sequences, ticker);
+    meter_.check();
     if (tree.initial_state == kNone) {
       tree.initial_state = first;
       model_.add(std::move(tree));
@@ -324,7 +330,7 @@ class SaphsolveReader {
 
   Model& model_;
   uint32_t file_;
-  Ticker ticker_;
+  Meter& meter_;
   uint32_t initiator_id_ = 0;
   std::unordered_map<uint32_t, ListedEvent> events_;
   std::vector<std::string> renamed_;
@@ -335,8 +341,8 @@ class SaphsolveReader {
 
 }  // namespace
 
-void read_saphsolve(Model& model, uint32_t file, const Json& root, const Budget& budget) {
-  SaphsolveReader(model, file, budget).read(root.at("saphiresolveinput"));
+void read_saphsolve(Model& model, uint32_t file, const Json& root, Meter& meter) {
+  SaphsolveReader(model, file, meter).read(root.at("saphiresolveinput"));
 }
 
 }  // namespace ftbdd

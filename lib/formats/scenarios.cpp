@@ -3,22 +3,25 @@
 #include <set>
 
 #include "formats/csv.hpp"
-#include "formats/source.hpp"
+#include "formats/words.hpp"
 #include "support/encoding.hpp"
-#include "support/files.hpp"
 
 namespace ftbdd {
 namespace {
 
-std::vector<std::string> read_header(const CsvReader& rows) {
+std::vector<std::string> read_header(const CsvReader& rows, const Model* model) {
   if (lower_case(rows.cell(0)) != "scenario") {
     rows.reject("the header must begin with 'scenario', not with ", excerpt(rows.cell(0)),
                 "; a comment begins with '# '");
   }
   std::set<std::string_view> events;
   for (size_t i = 1; i < rows.cells().size(); ++i) {
-    if (!rows.cell(i).empty() && !events.insert(rows.cell(i)).second) {
-      rows.reject("the event '", rows.cell(i), "' has two columns");
+    const std::string_view event = rows.cell(i);
+    if (event.empty()) continue;
+    if (!events.insert(event).second) rows.reject("the event '", event, "' has two columns");
+    if (model != nullptr && model->events.find(event) == kNone) {
+      rows.reject("column ", i + 1, ": the model has no event '", event, "'.",
+                  suggestion(event, model->events.names()));
     }
   }
   return rows.cells();
@@ -49,14 +52,18 @@ Scenario read_scenario(const CsvReader& rows, const std::vector<std::string>& he
 }  // namespace
 
 std::vector<Scenario> parse_scenarios(std::string bytes, const std::string& name,
-                                      std::vector<std::string>& warnings) {
+                                      std::vector<std::string>& warnings, const Model* model) {
   const std::string text = decode_text(std::move(bytes), name, warnings);
   CsvReader rows(text, name, CsvReader::Comments::kHashAndBlank);
   if (!rows.next()) fail(FTBDD_ERROR_INPUT, name, ": the file is empty");
-  const std::vector<std::string> header = read_header(rows);
+  const std::vector<std::string> header = read_header(rows, model);
   std::vector<Scenario> scenarios;
   std::set<std::string> names;
   while (rows.next()) {
+    if (scenarios.size() == kMaxScenarios) {
+      fail(FTBDD_ERROR_UNSUPPORTED, name, ':', rows.line(),
+           ": there are more scenarios than the limit of ", kMaxScenarios);
+    }
     scenarios.push_back(read_scenario(rows, header));
     if (!names.insert(scenarios.back().name).second) {
       warnings.push_back(cat(name, ':', rows.line(), ": an earlier scenario is also named '",
@@ -65,10 +72,6 @@ std::vector<Scenario> parse_scenarios(std::string bytes, const std::string& name
   }
   if (scenarios.empty()) rows.reject("there is no scenario below the header");
   return scenarios;
-}
-
-std::vector<Scenario> read_scenarios(const std::string& path, std::vector<std::string>& warnings) {
-  return parse_scenarios(read_file(path), path, warnings);
 }
 
 }  // namespace ftbdd

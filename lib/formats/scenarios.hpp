@@ -5,7 +5,12 @@
 #include <utility>
 #include <vector>
 
+#include "model/model.hpp"
+
 namespace ftbdd {
+
+// The stated limit on the rows of a batch.
+inline constexpr size_t kMaxScenarios = 1'000'000;
 
 // One row of a what-if batch: the events that it changes, in the order of the columns.
 struct Scenario {
@@ -14,11 +19,12 @@ struct Scenario {
   std::vector<std::pair<std::string, double>> probabilities;
 };
 
-// Reads a CSV file whose header is `scenario,EVENT1,EVENT2,...`. A cell is empty (unchanged),
-// `failed` or `true` (1), `working` or `false` (0), or a number that is not negative.
-std::vector<Scenario> read_scenarios(const std::string& path, std::vector<std::string>& warnings);
-// The same for a file's bytes; `name` stands for the file in messages.
+// Reads the bytes of a CSV file whose header is `scenario,EVENT1,EVENT2,...`. A cell is empty
+// (unchanged), `failed` or `true` (1), `working` or `false` (0), or a number that is not negative.
+// `name` stands for the file in messages. If `model` is given, each column must name an event of
+// it.
 std::vector<Scenario> parse_scenarios(std::string bytes, const std::string& name,
-                                      std::vector<std::string>& warnings);
+                                      std::vector<std::string>& warnings,
+                                      const Model* model = nullptr);
 
 }  // namespace ftbdd

@@ -110,10 +110,14 @@ Compress best_compress() {
   return compress_portably;
 }
 
-std::string digest(std::string_view bytes, Compress compress) {
+std::string digest(std::string_view bytes, Compress compress, const Budget& budget) {
+  constexpr size_t kPieceBytes = size_t{1} << 20U;
   HashState state = kInitialState;
   const size_t whole = bytes.size() - bytes.size() % kBlockBytes;
-  compress(state, bytes.substr(0, whole));
+  for (size_t at = 0; at < whole; at += kPieceBytes) {
+    budget.check();
+    compress(state, bytes.substr(at, std::min(kPieceBytes, whole - at)));
+  }
   std::string tail(bytes.substr(whole));
   tail += '\x80';
   tail.resize(tail.size() + 8 <= kBlockBytes ? kBlockBytes - 8 : 2 * kBlockBytes - 8);
@@ -129,11 +133,13 @@ std::string digest(std::string_view bytes, Compress compress) {
 
 }  // namespace
 
-std::string sha256(std::string_view bytes) {
+std::string sha256(std::string_view bytes, const Budget& budget) {
   static const Compress compress = best_compress();
-  return digest(bytes, compress);
+  return digest(bytes, compress, budget);
 }
 
-std::string portable_sha256(std::string_view bytes) { return digest(bytes, compress_portably); }
+std::string portable_sha256(std::string_view bytes, const Budget& budget) {
+  return digest(bytes, compress_portably, budget);
+}
 
 }  // namespace ftbdd

@@ -1,7 +1,6 @@
 #include "formats/source.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "formats/sha256.hpp"
 #include "support/encoding.hpp"
@@ -9,22 +8,16 @@
 
 namespace ftbdd {
 
-Source open_source(Model& model, std::string bytes, const std::string& name) {
+Source open_source(Model& model, std::string bytes, const std::string& name, Meter& meter) {
   if (bytes.size() > kMaxFileBytes) {
     fail(FTBDD_ERROR_UNSUPPORTED, name, ": the input is larger than the limit of ",
          kMaxFileBytes >> 20U, " MB");
   }
-  model.inputs.push_back({name, "", sha256(bytes)});
-  return {static_cast<uint32_t>(model.inputs.size() - 1),
-          decode_text(std::move(bytes), name, model.warnings)};
-}
-
-void expect_additions(Model& model, size_t events, size_t references) {
-  constexpr size_t kMost = size_t{1} << 15U;  // a wrong guess must stay cheap
-  if (model.inputs.size() > 1) return;
-  model.events.reserve(std::min(events, kMost));
-  model.expressions.reserve(std::min(events, kMost));
-  model.references.reserve(std::min(references, kMost));
+  model.inputs.push_back({name, "", sha256(bytes, meter.budget())});
+  Source source{static_cast<uint32_t>(model.inputs.size() - 1),
+                decode_text(std::move(bytes), name, model.warnings, meter.budget())};
+  meter.hold(source.text.size());
+  return source;
 }
 
 bool is_basic_event(const Model& model, EventId event, std::optional<double> value,
@@ -61,39 +54,6 @@ void adopt_truncation(Model& model, Place place, std::optional<double> cutoff,
   }
   model.cutoff = cutoff;
   model.max_order = max_order;
-}
-
-std::string list_briefly(std::span<const std::string> names) {
-  constexpr size_t kMostShown = 5;
-  if (names.size() <= kMostShown) return join(names, ", ");
-  return cat(join(names.first(kMostShown), ", "), " and ", names.size() - kMostShown, " more");
-}
-
-std::string excerpt(std::string_view text) {
-  constexpr size_t kLongest = 60;
-  const size_t shown = utf8_prefix(text.substr(0, std::min(kLongest, text.find('\n'))));
-  return cat('\'', text.substr(0, shown), shown < text.size() ? "...'" : "'");
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
-}
-
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return line;
-}
-
-std::optional<uint32_t> parse_count(std::string_view text) {
-  uint32_t count = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-  if (error != std::errc() || end != text.data() + text.size()) return {};
-  return count;
 }
 
 }  // namespace ftbdd

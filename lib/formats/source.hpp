@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "model/model.hpp"
-#include "support/budget.hpp"
+#include "formats/words.hpp"
+#include "model/meter.hpp"
 
 // What the readers of all formats share.
 namespace ftbdd {
@@ -23,12 +23,8 @@ struct Source {
   std::string text;
 };
 
-// Records the input and decodes it.
-Source open_source(Model& model, std::string bytes, const std::string& name);
-
-// Makes room for about as much as a first file will add. Growing step by step touches twice the
-// memory, and page faults are most of the time that loading takes.
-void expect_additions(Model& model, size_t events, size_t references);
+// Records the input and decodes it. The text stays on the meter.
+Source open_source(Model& model, std::string bytes, const std::string& name, Meter& meter);
 
 // Refuses what is valid but not implemented, or past a stated limit.
 template <class... Parts>
@@ -45,15 +41,5 @@ EventId share_basic_event(Model& model, Definition definition, std::optional<dou
 // Takes over a vendor file's truncation. Where files disagree, the one that keeps more holds.
 void adopt_truncation(Model& model, Place place, std::optional<double> cutoff,
                       std::optional<uint32_t> max_order);
-
-// "a, b, c and 4 more".
-std::string list_briefly(std::span<const std::string> names);
-// The text in quotes, shortened if it is long.
-std::string excerpt(std::string_view text);
-std::string lower_case(std::string_view text);
-// Removes the first line from `text`, and returns it without its line end.
-std::string_view take_line(std::string_view& text);
-// Only digits are allowed.
-std::optional<uint32_t> parse_count(std::string_view text);
 
 }  // namespace ftbdd

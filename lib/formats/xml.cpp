@@ -7,6 +7,8 @@
 #include <cstring>
 #include <iterator>
 
+#include "formats/mef_vocabulary.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -35,9 +37,19 @@ bool is_about_xml(std::string_view attribute) {
 
 }  // namespace
 
-XmlFile::XmlFile(const Model& model, Source source, Ticker& ticker)
-    : model_(model), source_(std::move(source)), ticker_(ticker) {
+XmlFile::XmlFile(const Model& model, Source source, Meter& meter)
+    : model_(model),
+      source_(std::move(source)),
+      meter_(meter),
+      census_(source_.text),
+      has_entities_(source_.text.find('&') != std::string::npos) {
   std::string& text = source_.text;
+  // pugixml can be neither limited nor stopped, so its tree is measured beforehand.
+  constexpr size_t kNodeBytes = 8 * sizeof(void*);
+  constexpr size_t kAttributeBytes = 5 * sizeof(void*);
+  meter_.hold((census_.elements + census_.texts) * kNodeBytes +
+              census_.attributes * kAttributeBytes + census_.lines * sizeof(uint32_t));
+  line_ends_.reserve(census_.lines);
   const size_t content_end = text.find_last_not_of(" \t\n") + 1;
   const bool ends_in_tag = content_end > 0 && text[content_end - 1] == '>';
   text += '\n';  // pugixml overwrites the last character
@@ -50,7 +62,7 @@ XmlFile::XmlFile(const Model& model, Source source, Ticker& ticker)
   const pugi::xml_parse_result result =
       document_.load_buffer_inplace(text.data(), text.size(), kOptions, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-  ticker_.check();
+  meter_.check();
   if (result.status == pugi::status_ok) return;
   const auto last = static_cast<ptrdiff_t>(content_end) - 1;
   const bool is_cut_off = result.offset > last || (!ends_in_tag && result.offset == last);
@@ -60,15 +72,15 @@ XmlFile::XmlFile(const Model& model, Source source, Ticker& ticker)
 }
 
 Place XmlFile::place_at(ptrdiff_t offset) {
-  const auto holds = [&](size_t line) {
-    return line < line_ends_.size() && offset <= line_ends_[line] &&
-           (line == 0 || offset > line_ends_[line - 1]);
-  };
   // Readers mostly move on by a line or two.
   size_t line = last_line_;
-  while (line < last_line_ + 4 && !holds(line)) ++line;
-  if (!holds(line)) line = std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin();
-  last_line_ = line;
+  const size_t ahead = std::min(line + 4, line_ends_.size() - 1);
+  if (offset > line_ends_[ahead] || (line > 0 && offset <= line_ends_[line - 1])) {
+    line = std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin();
+  } else {
+    while (offset > line_ends_[line]) ++line;
+  }
+  last_line_ = std::min(line, line_ends_.size() - 1);
   return {source_.file, static_cast<uint32_t>(line + 1)};
 }
 
@@ -85,7 +97,7 @@ Element XmlFile::root(uint32_t depth) {
 
 Element::Element(XmlFile& file, pugi::xml_node node, uint32_t depth)
     : file_(&file), node_(node), tag_(node.name()), depth_(depth) {
-  file.ticker_.tick();
+  file.meter_.tick();
   if (tag_.empty()) {
     const std::string stray = expand_entities(node.value());
     reject("stray text ", excerpt(trim(stray)));
@@ -98,7 +110,9 @@ Element::Element(XmlFile& file, pugi::xml_node node, uint32_t depth)
 const Model& Element::model() const { return file_->model_; }
 
 Place Element::place() const {
-  const size_t blanks = tag_.empty() ? std::strspn(node_.value(), " \t\n") : 0;
+  // The text is parsed in place, so a tag's address gives its offset.
+  if (!tag_.empty()) return file_->place_at(tag_.data() - file_->source_.text.data());
+  const size_t blanks = std::strspn(node_.value(), " \t\n");
   return file_->place_at(node_.offset_debug() + static_cast<ptrdiff_t>(blanks));
 }
 
@@ -144,15 +158,30 @@ std::string Element::expand_entities(std::string_view text) const {
   return expanded.append(text);
 }
 
-std::optional<std::string_view> Element::find(const char* attribute) const {
-  const pugi::xml_attribute found = node_.attribute(attribute);
-  if (found.empty()) return {};
-  std::string_view value = found.value();
-  if (value.find('&') != std::string_view::npos) {
+std::string_view Element::value_of(pugi::xml_attribute attribute) const {
+  std::string_view value = attribute.value();
+  if (file_->has_entities_ && value.find('&') != std::string_view::npos) {
     value = file_->expanded_values_.emplace_front(expand_entities(value));
   }
   const bool is_padded = !value.empty() && (value.front() == ' ' || value.back() == ' ');
   return is_padded ? trim(value) : value;
+}
+
+std::optional<std::string_view> Element::find(const char* attribute) const {
+  const pugi::xml_attribute found = node_.attribute(attribute);
+  if (found.empty()) return {};
+  return value_of(found);
+}
+
+std::string_view Element::only(const char* attribute) const {
+  // Most elements of a model come this way, so the usual case takes one look.
+  const pugi::xml_attribute first = node_.first_attribute();
+  if (std::strcmp(first.name(), attribute) == 0 && first.next_attribute().empty() &&
+      node_.first_child().empty()) {
+    if (const std::string_view value = value_of(first); !value.empty()) return value;
+  }
+  allow_leaf({attribute});
+  return get(attribute);
 }
 
 std::string_view Element::get(const char* attribute) const {
@@ -192,12 +221,19 @@ std::string Element::text() const {
 
 Element::Iterator Element::begin() const { return {file_, node_.first_child(), depth_ + 1}; }
 
+size_t Element::child_count() const {
+  size_t count = 0;
+  for (Iterator at = begin(); at != end(); ++at) ++count;
+  return count;
+}
+
 Element Element::only_child(std::string_view what) const {
   Iterator at = begin();
   if (at == end()) reject('<', tag_, "> needs ", what);
   const Element child = *at;
-  if (++at != end())
+  if (++at != end()) {
     (*at).reject('<', tag_, "> takes ", what, ", and <", (*at).tag(), "> is a second");
+  }
   return child;
 }
 
@@ -209,7 +245,7 @@ void Element::reject_as_unexpected() const {
   const std::string_view owner = parent.attribute("name").value();
   reject("unexpected element <", tag_, '>',
          parent.type() == pugi::node_element ? cat(" in <", parent.name(), '>') : "",
-         owner.empty() ? "" : cat(" '", owner, '\''));
+         owner.empty() ? "" : cat(" '", owner, '\''), hint_for_element(tag_));
 }
 
 }  // namespace ftbdd

@@ -5,6 +5,7 @@
 #include <pugixml.hpp>
 
 #include "formats/source.hpp"
+#include "formats/xml_census.hpp"
 
 namespace ftbdd {
 
@@ -31,6 +32,8 @@ class Element {
   std::optional<std::string_view> find(const char* attribute) const;
   // The attribute must be there, and not be empty.
   std::string_view get(const char* attribute) const;
+  // get(), for an element that may have nothing else: no other attribute, and no content.
+  std::string_view only(const char* attribute) const;
   double number(const char* attribute) const;
   uint32_t count(const char* attribute) const;
   bool boolean(const char* attribute) const;
@@ -39,6 +42,7 @@ class Element {
 
   Iterator begin() const;
   static std::nullptr_t end() { return nullptr; }
+  size_t child_count() const;
   // `what` names the child in the message when there is not exactly one.
   Element only_child(std::string_view what) const;
 
@@ -55,6 +59,7 @@ class Element {
   Element(XmlFile& file, pugi::xml_node node, uint32_t depth);
 
   const Model& model() const;
+  std::string_view value_of(pugi::xml_attribute attribute) const;
   std::string expand_entities(std::string_view text) const;
 
   XmlFile* file_;
@@ -86,8 +91,10 @@ class Element::Iterator {
 // A well-formed document. Nothing outside it is ever read: a DOCTYPE is not interpreted.
 class XmlFile {
  public:
-  XmlFile(const Model& model, Source source, Ticker& ticker);
+  // The tree stays on the meter.
+  XmlFile(const Model& model, Source source, Meter& meter);
 
+  const XmlCensus& census() const { return census_; }
   Element root(uint32_t depth);
 
  private:
@@ -97,7 +104,9 @@ class XmlFile {
 
   const Model& model_;
   Source source_;  // parsed in place
-  Ticker& ticker_;
+  Meter& meter_;
+  XmlCensus census_;
+  bool has_entities_;
   std::vector<uint32_t> line_ends_;
   size_t last_line_ = 0;
   pugi::xml_document document_;

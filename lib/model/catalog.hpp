@@ -1,11 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
-#include "model/place.hpp"
+#include "model/name_index.hpp"
+#include "support/room.hpp"
 
 namespace ftbdd {
 
@@ -24,13 +25,16 @@ class Catalog {
 
   // kNone when there is none.
   uint32_t find(std::string_view key) const {
-    const auto found = index_.find(key);
-    return found == index_.end() ? kNone : found->second;
+    const uint32_t found = index_.find(key);
+    return found != kNone || runs_.empty() ? found : find_in_runs(key);
   }
   // Looks in the container `scope` ("a.b"), then in those around it, then among the public names.
   uint32_t find(std::string_view name, std::string_view scope) const {
+    // Without private definitions, a path can lead only to the public item of that name.
+    if (!has_dotted_keys_ && name.find('.') == std::string_view::npos) return find(name);
+    std::string path;
     while (!scope.empty()) {
-      const uint32_t found = find(std::string(scope).append(".").append(name));
+      const uint32_t found = find(path.assign(scope).append(".").append(name));
       if (found != kNone) return found;
       const size_t dot = scope.rfind('.');
       scope = scope.substr(0, dot == std::string_view::npos ? 0 : dot);
@@ -45,29 +49,74 @@ class Catalog {
     return all;
   }
 
-  void reserve(size_t count) { items_.reserve(count); }
-  // Adds an item that has no key. On failure nothing changes, here and in the next function.
-  uint32_t append(Item item) {
+  void expect(size_t more) {
+    reserve_more(items_, more);
+    index_.expect(more);
+  }
+  // Without what the items point to.
+  size_t footprint() const {
+    return footprint_of(items_) + footprint_of(runs_) + index_.footprint();
+  }
+
+  // Adds an item that has no key. On failure nothing changes, here and in the next functions.
+  uint32_t append(Item&& item) {
     items_.push_back(std::move(item));
     return size() - 1;
   }
-  // Replaces an item that has the same key.
-  uint32_t put(const std::string& key, Item item) {
-    if (items_.size() == items_.capacity()) items_.reserve(2 * items_.size() + 1);
-    const auto [entry, is_new] = index_.try_emplace(key, size());
-    if (is_new) return append(std::move(item));
-    items_[entry->second] = std::move(item);
-    return entry->second;
+  // Replaces an item that has the same key. `key` may lie in the item.
+  uint32_t put(std::string_view key, Item&& item) {
+    expect(1);
+    uint32_t& index = index_[key];
+    if (key.find('.') != std::string_view::npos) {
+      has_dotted_keys_ = true;
+      if (index == kNone) index = find_in_runs(key);
+    }
+    if (index == kNone) return index = append(std::move(item));
+    items_[index] = std::move(item);
+    return index;
   }
-  void alias(const std::string& key, uint32_t index) { index_[key] = index; }
+  // Gives an item whose key is a path its bare name as a second key.
+  void alias(std::string_view name, uint32_t index) { index_[name] = index; }
+  // Makes a public item known as "container.name" too.
+  void place_in(std::string_view container, uint32_t index) {
+    if (has_dotted_keys_ || (!runs_.empty() && index < runs_.back().end)) {
+      index_[cat(container, '.', items_[index].name)] = index;
+    } else if (!runs_.empty() && runs_.back().container == container &&
+               only_unnamed(runs_.back().end, index)) {
+      runs_.back().end = index + 1;
+    } else {
+      runs_.push_back({index, index + 1, std::string(container)});
+    }
+  }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;
+  // Items that follow one another in one container. Their paths are rarely asked for, and keys for
+  // them would double the index.
+  struct Run {
+    uint32_t begin;
+    uint32_t end;
+    std::string container;
   };
 
+  bool only_unnamed(uint32_t begin, uint32_t end) const {
+    while (begin < end && items_[begin].name.empty()) ++begin;
+    return begin == end;
+  }
+
+  uint32_t find_in_runs(std::string_view path) const {
+    const size_t dot = path.rfind('.');
+    if (dot == std::string_view::npos) return kNone;
+    const uint32_t index = index_.find(path.substr(dot + 1));
+    const auto run = std::ranges::upper_bound(runs_, index, {}, &Run::end);
+    const bool is_there =
+        run != runs_.end() && run->begin <= index && run->container == path.substr(0, dot);
+    return is_there ? index : kNone;
+  }
+
+  std::vector<Run> runs_;  // in the order of their items
   std::vector<Item> items_;
-  std::unordered_map<std::string, uint32_t, Hash, std::equal_to<>> index_;
+  NameIndex index_;
+  bool has_dotted_keys_ = false;  // of those given to put()
 };
 
 }  // namespace ftbdd

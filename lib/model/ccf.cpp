@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/meter.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -49,7 +51,7 @@ class Expansion {
     }
   }
 
-  void expand(Ticker& ticker) {
+  void expand(Meter& meter) {
     for (const EventId member : group_.members) make_gate(member);
     const std::vector<ExpressionId> shares = shares_by_size();
     const ExpressionId total =
@@ -62,7 +64,8 @@ class Expansion {
       std::vector<size_t> subset(sizes_[i]);
       std::iota(subset.begin(), subset.end(), size_t{0});
       do {
-        ticker.tick(subset.size());
+        meter.tick(subset.size());
+        meter.hold(subset.size() * sizeof(Argument));  // in the members' gates
         add_event(subset, probability);
       } while (advance(subset, members_));
     }
@@ -203,8 +206,8 @@ void expand_ccf_groups(Model& model, const Budget& budget) {
   for (const CcfGroup& group : model.ccf_groups) {
     expansions.emplace_back(model, group).count(events);
   }
-  Ticker ticker(budget);
-  for (Expansion& expansion : expansions) expansion.expand(ticker);
+  Meter meter(model, budget);
+  for (Expansion& expansion : expansions) expansion.expand(meter);
 }
 
 Guard guard_of(const Expression& expression) {

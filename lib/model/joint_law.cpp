@@ -1,8 +1,7 @@
 #include "model/joint_law.hpp"
 
 #include <algorithm>
-
-#include "model/markov_chain.hpp"
+#include <numeric>
 
 namespace ftbdd {
 namespace {
@@ -66,6 +65,13 @@ Pattern only(uint32_t member, bool failed) {
 }
 
 }  // namespace
+
+double normalise(std::span<double> probabilities) {
+  const double sum = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
+  if (sum == 0) return 0;
+  for (double& probability : probabilities) probability /= sum;
+  return sum;
+}
 
 double joint_probability(const DependentGroup& group, std::span<const double> states,
                          std::span<const int8_t> forced, std::span<const int8_t> wanted) {

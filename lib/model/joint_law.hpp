@@ -8,6 +8,9 @@
 // free.
 namespace ftbdd {
 
+// Divides by the sum, and returns it. Nothing changes when it is 0.
+double normalise(std::span<double> probabilities);
+
 // That the members are as `wanted` says: 1 failed, 0 working, -1 either. Linear in `states`, which
 // may therefore be flows.
 double joint_probability(const DependentGroup& group, std::span<const double> states,

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "model/joint_law.hpp"
 
 namespace ftbdd {
 namespace {
 
-std::vector<double> times(std::span<const double> row, const std::vector<double>& matrix) {
+std::vector<double> times(std::span<const double> row, const Buffer<double>& matrix) {
   const size_t size = row.size();
   std::vector<double> result(size);
   for (size_t from = 0; from < size; ++from) {
@@ -22,15 +23,8 @@ std::vector<double> times(std::span<const double> row, const std::vector<double>
 
 }  // namespace
 
-double normalise(std::span<double> probabilities) {
-  const double sum = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
-  if (sum == 0) return 0;
-  for (double& probability : probabilities) probability /= sum;
-  return sum;
-}
-
-MarkovChain::MarkovChain(const JointLaw& law)
-    : law_(law), size_(law.states.size()), staying_(size_) {
+MarkovChain::MarkovChain(const JointLaw& law, const Budget& budget)
+    : law_(law), budget_(budget), size_(law.states.size()), staying_(size_) {
   for (const JointLaw::Transition& transition : law.transitions) {
     staying_[transition.from] += transition.rate;
   }
@@ -61,14 +55,15 @@ std::vector<double> MarkovChain::advance(std::vector<double> state, double time)
 }
 
 MarkovChain::Matrix MarkovChain::next_leap() const {
-  Matrix matrix;
-  matrix.reserve(size_ * size_);
+  Matrix matrix(budget_.memory(), size_ * size_);
+  Ticker ticker(budget_);
   for (size_t from = 0; from < size_; ++from) {
+    ticker.tick(leaps_.empty() ? size_ + law_.transitions.size() : size_ * size_);
     std::vector<double> row(size_);
     row[from] = 1;
     row = leaps_.empty() ? advance(std::move(row), step_)
                          : times({&leaps_.back()[from * size_], size_}, leaps_.back());
-    matrix.insert(matrix.end(), row.begin(), row.end());
+    std::ranges::copy(row, &matrix[from * size_]);
   }
   return matrix;
 }

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "model/dependent_group.hpp"
+#include "support/budget.hpp"
 
 namespace ftbdd {
 
@@ -12,15 +13,16 @@ namespace ftbdd {
 // small it is and however stiff the chain. Safe to call from several threads.
 class MarkovChain {
  public:
-  // `law` outlives this object.
-  explicit MarkovChain(const JointLaw& law);
+  // Both outlive this object.
+  MarkovChain(const JointLaw& law, const Budget& budget);
 
+  // A later time than any before needs more matrices, and may therefore reach a limit.
   std::vector<double> at(double time) const;
   // At least the rate at which any state is left.
   double fastest_rate() const { return rate_; }
 
  private:
-  using Matrix = std::vector<double>;  // by rows
+  using Matrix = Buffer<double>;  // by rows
 
   std::vector<double> advance(std::vector<double> state, double time) const;
   // The transition probabilities over 2^doublings steps.
@@ -28,6 +30,7 @@ class MarkovChain {
   Matrix next_leap() const;
 
   const JointLaw& law_;
+  const Budget& budget_;
   size_t size_;
   double rate_ = 0;
   double step_ = 0;
@@ -37,8 +40,5 @@ class MarkovChain {
   mutable std::deque<Matrix> leaps_;
   mutable bool settled_ = false;  // longer leaps equal the last
 };
-
-// Divides by the sum, and returns it. Nothing changes when it is 0.
-double normalise(std::span<double> probabilities);
 
 }  // namespace ftbdd

@@ -3,6 +3,45 @@
 #include <cmath>
 
 namespace ftbdd {
+namespace {
+
+// What the allocator adds to a block.
+constexpr size_t kBlockOverhead = 16;
+
+size_t loose_bytes_of(const std::string& text) {
+  return text.size() < sizeof text / 2 ? 0 : text.size() + kBlockOverhead;
+}
+
+template <class T>
+size_t loose_bytes_of(const std::vector<T>& list) {
+  return list.empty() ? 0 : list.capacity() * sizeof(T) + kBlockOverhead;
+}
+
+size_t loose_bytes_of(const Definition& definition) {
+  size_t bytes = loose_bytes_of(definition.name) + loose_bytes_of(definition.label) +
+                 loose_bytes_of(definition.attributes);
+  for (const auto& [key, value] : definition.attributes) {
+    bytes += loose_bytes_of(key) + loose_bytes_of(value);
+  }
+  return bytes;
+}
+
+}  // namespace
+
+void Model::expect(size_t more_events, size_t more_expressions, size_t more_references) {
+  // A wrong guess must stay cheap. The margin is for nested formulas and undeclared events.
+  const auto ample = [](size_t count) { return std::min(count + count / 8, size_t{1} << 20U); };
+  events.expect(ample(more_events));
+  reserve_more(expressions, ample(more_expressions));
+  references.expect(ample(more_references));
+}
+
+size_t Model::footprint() const {
+  const auto of = [](const auto&... parts) { return (parts.footprint() + ...); };
+  return of(events, references, parameters, ccf_groups, dependent_groups, substitutions, alignments,
+            event_trees, sequences, branches, rules, initiators, initiator_groups, consequences) +
+         footprint_of(expressions) + footprint_of(steps) + footprint_of(warnings) + loose_bytes_;
+}
 
 std::string Model::at(Place place) const {
   return place.file == kNone ? "" : cat(inputs[place.file].name, ':', place.line, ": ");
@@ -10,36 +49,37 @@ std::string Model::at(Place place) const {
 
 std::string Model::describe(EventId event) const {
   const Event& described = events[event];
-  if (described.name.empty())
+  if (described.name.empty()) {
     return described.kind == EventKind::kGate ? "a formula" : "a constant";
+  }
   return cat(name_of(described.kind), " '", described.name, '\'');
 }
 
 template <class Item>
-uint32_t Model::define(Catalog<Item>& catalog, std::string_view kind, Item item,
-                       const std::string& key) {
+uint32_t Model::define(Catalog<Item>& catalog, std::string_view kind, Item&& item,
+                       std::string_view key) {
   if (item.name.empty()) reject(item.place, "a ", kind, " has no name");
   if (const uint32_t old = catalog.find(key); old != kNone) {
     const std::string before = at(catalog[old].place);
     warn(item.place, kind, " '", item.name, "' is defined again; this definition replaces the ",
          before.empty() ? "earlier one" : cat("one at ", before.substr(0, before.size() - 2)));
   }
-  return catalog.put(key, std::move(item));
+  loose_bytes_ += loose_bytes_of(item);
+  return catalog.put(key, std::forward<Item>(item));
 }
 
 template <class Item>
-void Model::define(Catalog<Item>& catalog, std::string_view kind, Item item) {
-  const std::string key = item.name;
-  define(catalog, kind, std::move(item), key);
+void Model::define(Catalog<Item>& catalog, std::string_view kind, Item&& item) {
+  define_in({}, catalog, kind, std::forward<Item>(item));
 }
 
 template <class Item>
-uint32_t Model::define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item item) {
-  const std::string path = scope.path.empty() ? "" : cat(scope.path, '.', item.name);
-  if (scope.is_private && !path.empty()) item.name = path;
-  const std::string key = item.name;
-  const uint32_t index = define(catalog, kind, std::move(item), key);
-  if (!scope.is_private && !path.empty()) catalog.alias(path, index);
+uint32_t Model::define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item&& item) {
+  const bool is_contained = !scope.path.empty();
+  if (is_contained && scope.is_private) item.name = cat(scope.path, '.', item.name);
+  const std::string_view key = item.name;
+  const uint32_t index = define(catalog, kind, std::forward<Item>(item), key);
+  if (is_contained && !scope.is_private) catalog.place_in(scope.path, index);
   return index;
 }
 
@@ -62,6 +102,7 @@ void Model::check_gate(const Event& gate) const {
 
 EventId Model::add(Event event, Scope scope) {
   if (event.kind == EventKind::kGate) check_gate(event);
+  loose_bytes_ += loose_bytes_of(event.arguments);
   if (event.name.empty()) return events.append(std::move(event));
   const std::string_view kind = name_of(event.kind);
   return define_in(scope, events, kind, std::move(event));
@@ -70,8 +111,7 @@ EventId Model::add(Event event, Scope scope) {
 EventId Model::refer(std::string_view event_name, Place place, std::optional<EventKind> expected,
                      std::string_view scope) {
   if (event_name.empty()) reject(place, "a reference to an event has no name");
-  references.push_back({std::string(event_name), std::string(scope), expected, place});
-  return kFirstReference + static_cast<EventId>(references.size() - 1);
+  return kFirstReference + references.add({event_name, scope, expected, place});
 }
 
 EventId Model::add_constant(bool state) {
@@ -86,6 +126,8 @@ ExpressionId Model::add(Expression expression) {
     reject(expression.place, '\'', name_of(expression.op), "' takes ", *wanted, ", and has ",
            expression.arguments.size());
   }
+  loose_bytes_ += loose_bytes_of(expression.arguments) + loose_bytes_of(expression.name) +
+                  loose_bytes_of(expression.scope);
   expressions.push_back(std::move(expression));
   return static_cast<ExpressionId>(expressions.size() - 1);
 }
@@ -96,6 +138,8 @@ ExpressionId Model::add_number(double value, Place place) {
 }
 
 StepId Model::add(Step step) {
+  loose_bytes_ +=
+      loose_bytes_of(step.name) + loose_bytes_of(step.tree) + loose_bytes_of(step.children);
   steps.push_back(std::move(step));
   return static_cast<StepId>(steps.size() - 1);
 }
@@ -113,6 +157,8 @@ void Model::add(DependentGroup group) {
     // Replacing it would quietly make its members independent.
     reject(group.place, "dependent group '", group.name, "' is defined twice");
   }
+  loose_bytes_ += loose_bytes_of(group.law.states) + loose_bytes_of(group.law.probabilities) +
+                  loose_bytes_of(group.law.transitions);
   define(dependent_groups, "dependent group", std::move(group));
 }
 

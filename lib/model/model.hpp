@@ -1,11 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <unordered_map>
 
 #include "model/catalog.hpp"
 #include "model/dependent_group.hpp"
 #include "model/event.hpp"
 #include "model/event_tree.hpp"
+#include "model/references.hpp"
 #include "support/error.hpp"
 
 namespace ftbdd {
@@ -22,14 +24,6 @@ struct Input {
 struct Scope {
   std::string_view path{};
   bool is_private = false;
-};
-
-// A use of an event's name, to be looked up once everything is defined.
-struct Reference {
-  std::string name;
-  std::string scope;
-  std::optional<EventKind> expected;
-  Place place;
 };
 
 // Everything that the analyst wrote. Definitions may come in any order, and refer to one another by
@@ -64,6 +58,12 @@ class Model {
                    std::vector<Argument> literals, Place place = {});
   bool has_cut_set_lists() const { return !listed_groups_.empty(); }
 
+  // Makes room for so many more. Growing step by step touches twice the memory, and page faults are
+  // most of the time that loading takes.
+  void expect(size_t more_events, size_t more_expressions, size_t more_references);
+  // An estimate of the bytes that the model takes, in constant time.
+  size_t footprint() const;
+
   // "file:line: ", or nothing.
   std::string at(Place place) const;
   // "gate 'x'", "a formula", "basic event 'y'".
@@ -75,13 +75,13 @@ class Model {
   }
   template <class... Parts>
   void warn(Place place, const Parts&... parts) {
-    warnings.push_back(cat(at(place), parts...));
+    loose_bytes_ += warnings.emplace_back(cat(at(place), parts...)).capacity();
   }
 
   // References are numbered apart from events, so that they cost little and resolve() can drop
   // them.
   static bool is_reference(EventId event) { return event != kNone && event >= kFirstReference; }
-  const Reference& reference(EventId event) const { return references[event - kFirstReference]; }
+  Reference reference(EventId event) const { return references[event - kFirstReference]; }
 
   std::string name;
   std::string label;
@@ -89,7 +89,7 @@ class Model {
   std::vector<std::string> warnings;
 
   Catalog<Event> events;
-  std::vector<Reference> references;
+  References references;
   std::vector<Expression> expressions;  // arguments come before their operator
   Catalog<Parameter> parameters;
   Catalog<CcfGroup> ccf_groups;
@@ -115,14 +115,15 @@ class Model {
   static constexpr EventId kFirstReference = 1U << 31U;
 
   template <class Item>
-  uint32_t define(Catalog<Item>& catalog, std::string_view kind, Item item, const std::string& key);
+  uint32_t define(Catalog<Item>& catalog, std::string_view kind, Item&& item, std::string_view key);
   template <class Item>
-  void define(Catalog<Item>& catalog, std::string_view kind, Item item);
+  void define(Catalog<Item>& catalog, std::string_view kind, Item&& item);
   template <class Item>
-  uint32_t define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item item);
+  uint32_t define_in(Scope scope, Catalog<Item>& catalog, std::string_view kind, Item&& item);
   void check_gate(const Event& gate) const;
 
   std::unordered_map<std::string, EventId> listed_groups_;
+  size_t loose_bytes_ = 0;  // in the texts and lists that items point to
 };
 
 }  // namespace ftbdd

@@ -7,11 +7,16 @@
 namespace ftbdd {
 namespace {
 
+// Far from 1, a complement has lost digits that the number keeps.
+bool are_large(Number a, Number b) { return std::min(std::abs(a.p), std::abs(b.p)) > 2; }
+
 Number sum(Number a, Number b) {
+  if (are_large(a, b)) return Number::of(a.p + b.p, a.flow + b.flow);
   return {{a.p + b.p, a.p > b.p ? a.q - b.p : b.q - a.p}, a.flow + b.flow};
 }
 
 Number subtracted(Number a, Number b) {
+  if (are_large(a, b)) return Number::of(a.p - b.p, a.flow - b.flow);
   return {{a.q == 0 ? b.q : a.p - b.p, a.q + b.p}, a.flow - b.flow};
 }
 

@@ -23,7 +23,7 @@ struct Stochastics::Program {
     uint32_t previous;
   };
 
-  explicit Program(const Model& resolved);
+  Program(const Model& resolved, const Budget& limits);
 
   // "file:line: dependent group 'x'".
   std::string describe_group(uint32_t group) const;
@@ -40,6 +40,7 @@ struct Stochastics::Program {
   void evaluate_members(const Request& request, Valuation& valuation) const;
 
   const Model& model;
+  const Budget& budget;
   ExpressionGraph graph;
   Schedule schedule;
 

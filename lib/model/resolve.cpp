@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/meter.hpp"
 #include "support/walk.hpp"
 
 namespace ftbdd {
@@ -9,7 +10,7 @@ namespace {
 
 class Resolver {
  public:
-  Resolver(Model& model, const Budget& budget) : model_(model), ticker_(budget) {}
+  Resolver(Model& model, const Budget& budget) : model_(model), meter_(model, budget) {}
 
   void run() {
     resolve_ccf_members();
@@ -23,44 +24,59 @@ class Resolver {
   }
 
  private:
-  enum class Undeclared { kRefuse, kWarn, kDeclare };
+  // What becomes of a name that has no definition. The last is for members of dependent groups.
+  enum class Undeclared { kRefuse, kWarn, kDeclare, kRefuseMember };
 
-  std::vector<std::string> defined_names() const {
+  // The nearest name among the events that could stand where this reference does.
+  std::string hint_for(const Reference& reference, Undeclared undeclared) const {
+    const auto fits = [&](const Event& event) {
+      if (reference.expected && event.kind != reference.expected) return false;
+      if (undeclared == Undeclared::kRefuseMember) {
+        return event.kind == EventKind::kBasic && !event.initiator;
+      }
+      // Another undeclared event is as likely to be the misspelt one.
+      return event.kind != EventKind::kBasic || event.probability != kNone ||
+             undeclared == Undeclared::kRefuse;
+    };
     std::vector<std::string> names;
     for (const Event& event : model_.events) {
-      if (event.probability != kNone && !event.name.empty()) names.push_back(event.name);
+      if (!event.name.empty() && fits(event)) names.push_back(event.name);
     }
-    return names;
+    return suggestion(reference.name, names);
   }
 
-  EventId target_of(EventId event, Undeclared undeclared, const std::string& user = "") {
-    ticker_.tick();
-    if (!Model::is_reference(event)) return event;
-    const Reference& reference = model_.reference(event);
-    const EventId found = model_.events.find(reference.name, reference.scope);
+  EventId declare(const Reference& reference, Undeclared undeclared, std::string_view user) {
     const EventKind expected = reference.expected.value_or(EventKind::kBasic);
-    if (found != kNone) {
-      if (reference.expected && expected != model_.events[found].kind) {
-        model_.reject(reference.place, '\'', reference.name, "' is used as a ", name_of(expected),
-                      " but is defined as a ", name_of(model_.events[found].kind));
-      }
-      return found;
-    }
-    if (expected != EventKind::kBasic || undeclared == Undeclared::kRefuse) {
+    if (expected != EventKind::kBasic || undeclared == Undeclared::kRefuse ||
+        undeclared == Undeclared::kRefuseMember) {
       model_.reject(reference.place, user, user.empty() ? "" : ": ", "undefined ",
                     reference.expected ? name_of(expected) : "event", " '", reference.name, "'.",
-                    suggestion(reference.name, model_.events.names()));
+                    hint_for(reference, undeclared));
     }
     if (undeclared == Undeclared::kWarn) {
       // A search of all names is too slow for a model that defines none of its events.
       constexpr size_t kMostSuggestions = 10;
       const std::string hint =
-          undeclared_++ < kMostSuggestions ? suggestion(reference.name, defined_names()) : "";
+          undeclared_++ < kMostSuggestions ? hint_for(reference, undeclared) : "";
       model_.warn(reference.place, "event '", reference.name,
                   "' is not defined; it is taken as a basic event without a probability",
                   hint.empty() ? "" : ".", hint);
     }
-    return model_.add(Event{{reference.name, reference.place}});
+    return model_.add(Event{{std::string(reference.name), reference.place}});
+  }
+
+  EventId target_of(EventId event, Undeclared undeclared, std::string_view user = {}) {
+    meter_.tick();
+    if (!Model::is_reference(event)) return event;
+    const Reference reference = model_.reference(event);
+    const EventId found = model_.events.find(reference.name, reference.scope);
+    if (found == kNone) return declare(reference, undeclared, user);
+    if (reference.expected && reference.expected != model_.events[found].kind) {
+      model_.reject(reference.place, '\'', reference.name, "' is used as a ",
+                    name_of(*reference.expected), " but is defined as a ",
+                    name_of(model_.events[found].kind));
+    }
+    return found;
   }
 
   void resolve_gates() {
@@ -96,7 +112,7 @@ class Resolver {
 
   void resolve_group_members() {
     for (DependentGroup& group : model_.dependent_groups) {
-      enrol(group.members, Undeclared::kRefuse, cat("dependent group '", group.name, '\''),
+      enrol(group.members, Undeclared::kRefuseMember, cat("dependent group '", group.name, '\''),
             group.place);
     }
   }
@@ -149,6 +165,7 @@ class Resolver {
   void resolve_parameters() {
     for (Expression& expression : model_.expressions) {
       if (expression.op != Operator::kParameter) continue;
+      meter_.tick();
       expression.parameter = model_.parameters.find(expression.name, expression.scope);
       if (expression.parameter != kNone) continue;
       model_.reject(expression.place, "undefined parameter '", expression.name, "'.",
@@ -161,10 +178,16 @@ class Resolver {
   void refuse_cycles(size_t count, std::string_view kind, const Children& children,
                      const Named& named) {
     std::vector<Visit> visits(count);
+    // Most nodes have only finished children by their turn, and need no walk.
+    for (uint32_t node = 0; node < count; ++node) {
+      bool is_finished = true;
+      children(node, [&](uint32_t child) { is_finished &= visits[child] == Visit::kDone; });
+      if (is_finished) visits[node] = Visit::kDone;
+    }
     for (uint32_t root = 0; root < count; ++root) {
       walk_children_first(
           root, children, [&](uint32_t node) -> Visit& { return visits[node]; },
-          [&](uint32_t /*node*/) { ticker_.tick(); },
+          [&](uint32_t /*node*/) { meter_.tick(); },
           [&](const std::vector<uint32_t>& cycle) {
             std::vector<const Definition*> path;
             for (const uint32_t node : cycle) path.push_back(named(node));
@@ -198,7 +221,7 @@ class Resolver {
   }
 
   Model& model_;
-  Ticker ticker_;
+  Meter meter_;
   size_t undeclared_ = 0;
   std::unordered_map<EventId, std::string> group_of_;
 };
@@ -207,7 +230,7 @@ class Resolver {
 
 void resolve(Model& model, const Budget& budget) {
   Resolver(model, budget).run();
-  resolve_event_trees(model);
+  resolve_event_trees(model, budget);
 }
 
 std::vector<EventId> top_gates(const Model& model) {

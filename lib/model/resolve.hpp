@@ -11,7 +11,7 @@ namespace ftbdd {
 void resolve(Model& model, const Budget& budget);
 
 // The part of resolve() that concerns event trees.
-void resolve_event_trees(Model& model);
+void resolve_event_trees(Model& model, const Budget& budget);
 
 // The named gates that nothing uses, in the order of their definition.
 std::vector<EventId> top_gates(const Model& model);

@@ -20,8 +20,9 @@ bool has_functional_event(const EventTree& tree, const std::string& name) {
          tree.functional_events.end();
 }
 
-void check_fork(const Model& model, const Step& fork) {
+void check_fork(const Model& model, const Step& fork, Ticker& ticker) {
   const uint32_t tree = look_up(model, model.event_trees, "event tree", fork.tree, fork.place);
+  ticker.tick(model.event_trees[tree].functional_events.size());
   if (!has_functional_event(model.event_trees[tree], fork.name)) {
     model.reject(fork.place, "undefined functional event '", fork.name, "' in event tree '",
                  fork.tree, '\'');
@@ -53,8 +54,9 @@ std::pair<const Definition*, StepId> continuation(const Model& model, const Step
   }
 }
 
-void resolve_steps(Model& model) {
+void resolve_steps(Model& model, Ticker& ticker) {
   for (Step& step : model.steps) {
+    ticker.tick();
     const auto find = [&](const auto& catalog, std::string_view kind, std::string_view scope) {
       step.target = look_up(model, catalog, kind, step.name, step.place, scope);
     };
@@ -62,7 +64,7 @@ void resolve_steps(Model& model) {
     if (step.kind == StepKind::kBranch) find(model.branches, "branch", step.tree);
     if (step.kind == StepKind::kRule) find(model.rules, "rule", "");
     if (step.kind == StepKind::kLink) find(model.event_trees, "event tree", "");
-    if (step.kind == StepKind::kFork) check_fork(model, step);
+    if (step.kind == StepKind::kFork) check_fork(model, step, ticker);
   }
   std::vector<Visit> visits(model.steps.size());
   for (StepId root = 0; root < model.steps.size(); ++root) {
@@ -73,7 +75,7 @@ void resolve_steps(Model& model) {
           const StepId next = continuation(model, model.steps[id]).second;
           if (next != kNone) add(next);
         },
-        [&](StepId id) -> Visit& { return visits[id]; }, [](StepId /*id*/) {},
+        [&](StepId id) -> Visit& { return visits[id]; }, [&](StepId /*id*/) { ticker.tick(); },
         [&](const std::vector<StepId>& cycle) {
           std::vector<const Definition*> path;
           for (const StepId id : cycle) path.push_back(continuation(model, model.steps[id]).first);
@@ -82,12 +84,13 @@ void resolve_steps(Model& model) {
   }
 }
 
-void check_tests(const Model& model) {
+void check_tests(const Model& model, Ticker& ticker) {
   for (const Expression& test : model.expressions) {
     if (test.op == Operator::kTestInitiator) {
       look_up(model, model.initiators, "initiating event", test.name, test.place);
     }
     const auto defines_it = [&](const EventTree& tree) {
+      ticker.tick(1 + tree.functional_events.size());
       return has_functional_event(tree, test.name);
     };
     if (test.op == Operator::kTestFunctionalEvent &&
@@ -100,7 +103,7 @@ void check_tests(const Model& model) {
 // Calls `reach` for each name that a group holds, directly or through other groups.
 template <class Group, class Reach>
 void walk_members(const Model& model, const Catalog<Group>& groups, uint32_t root,
-                  std::string_view kind, const Reach& reach) {
+                  std::string_view kind, Ticker& ticker, const Reach& reach) {
   std::unordered_map<uint32_t, Visit> visits;
   walk_children_first(
       root,
@@ -110,7 +113,8 @@ void walk_members(const Model& model, const Catalog<Group>& groups, uint32_t roo
           inner != kNone ? add(inner) : reach(member, groups[id].place);
         }
       },
-      [&](uint32_t id) -> Visit& { return visits[id]; }, [](uint32_t /*id*/) {},
+      [&](uint32_t id) -> Visit& { return visits[id]; },
+      [&](uint32_t id) { ticker.tick(1 + groups[id].members.size()); },
       [&](const std::vector<uint32_t>& cycle) {
         std::vector<const Definition*> path;
         for (const uint32_t id : cycle) path.push_back(&groups[id]);
@@ -118,7 +122,7 @@ void walk_members(const Model& model, const Catalog<Group>& groups, uint32_t roo
       });
 }
 
-void resolve_initiators(Model& model) {
+void resolve_initiators(Model& model, Ticker& ticker) {
   for (uint32_t id = 0; id < model.initiator_groups.size(); ++id) {
     const InitiatorGroup& group = model.initiator_groups[id];
     const auto hand_tree_to = [&](const std::string& name, Place place) {
@@ -129,7 +133,8 @@ void resolve_initiators(Model& model) {
       model.reject(group.place, "initiating event '", name, "' would have two event trees, '",
                    member.tree, "' and '", group.tree, '\'');
     };
-    walk_members(model, model.initiator_groups, id, "initiating event groups", hand_tree_to);
+    walk_members(model, model.initiator_groups, id, "initiating event groups", ticker,
+                 hand_tree_to);
   }
   for (const Initiator& initiator : model.initiators) {
     if (initiator.tree.empty()) {
@@ -140,10 +145,10 @@ void resolve_initiators(Model& model) {
   }
 }
 
-void check_consequences(const Model& model) {
+void check_consequences(const Model& model, Ticker& ticker) {
   for (uint32_t id = 0; id < model.consequences.size(); ++id) {
     const Consequence& consequence = model.consequences[id];
-    walk_members(model, model.consequences, id, "consequence groups",
+    walk_members(model, model.consequences, id, "consequence groups", ticker,
                  [&](const std::string& name, Place place) {
                    look_up(model, model.consequences, "consequence", name, place);
                  });
@@ -155,11 +160,12 @@ void check_consequences(const Model& model) {
 
 }  // namespace
 
-void resolve_event_trees(Model& model) {
-  resolve_steps(model);
-  check_tests(model);
-  resolve_initiators(model);
-  check_consequences(model);
+void resolve_event_trees(Model& model, const Budget& budget) {
+  Ticker ticker(budget);
+  resolve_steps(model, ticker);
+  check_tests(model, ticker);
+  resolve_initiators(model, ticker);
+  check_consequences(model, ticker);
 }
 
 }  // namespace ftbdd

@@ -8,13 +8,17 @@
 
 namespace ftbdd {
 
-Stochastics::Program::Program(const Model& resolved)
-    : model(resolved), graph(resolved), schedule(graph), last_instance(model.events.size(), kNone) {
+Stochastics::Program::Program(const Model& resolved, const Budget& limits)
+    : model(resolved),
+      budget(limits),
+      graph(resolved),
+      schedule(graph),
+      last_instance(model.events.size(), kNone) {
   for (uint32_t index = 0; index < model.dependent_groups.size(); ++index) {
     const DependentGroup& group = model.dependent_groups[index];
     for (uint32_t i = 0; i < group.members.size(); ++i) members[group.members[i]] = {index, i};
     const bool is_chain = !group.law.transitions.empty();
-    chains.push_back(is_chain ? std::make_unique<MarkovChain>(group.law) : nullptr);
+    chains.push_back(is_chain ? std::make_unique<MarkovChain>(group.law, budget) : nullptr);
   }
 }
 
@@ -129,7 +133,8 @@ void Stochastics::Program::evaluate_members(const Request& request, Valuation& v
   }
 }
 
-Stochastics::Stochastics(const Model& model) : program_(std::make_unique<Program>(model)) {}
+Stochastics::Stochastics(const Model& model, const Budget& budget)
+    : program_(std::make_unique<Program>(model, budget)) {}
 Stochastics::~Stochastics() = default;
 
 uint32_t Stochastics::add_flavour(const Flavour& flavour) {

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "model/model.hpp"
+#include "support/budget.hpp"
 #include "support/probability.hpp"
 
 namespace ftbdd {
@@ -71,8 +72,9 @@ class Stochastics {
     bool periodic = false;       // so that nothing has a limit at infinite time
   };
 
-  // `model` is resolved, with its CCF groups expanded, and outlives this object.
-  explicit Stochastics(const Model& model);
+  // `model` is resolved, with its CCF groups expanded, and `budget` limits the search for breaks
+  // and the solving of Markov chains. Both outlive this object.
+  Stochastics(const Model& model, const Budget& budget);
   ~Stochastics();
 
   // Flavours are numbered so that what was compiled under one is found again at once.

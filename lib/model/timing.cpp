@@ -64,14 +64,15 @@ class BreakFinder {
     double after;
   };
 
-  BreakFinder(const ExpressionGraph& graph, const Schedule& whole, const Overrides& overrides)
-      : schedule_(graph), overrides_(overrides) {
+  BreakFinder(const ExpressionGraph& graph, const Schedule& whole, const Overrides& overrides,
+              const Budget& budget)
+      : schedule_(graph), overrides_(overrides), ticker_(budget) {
     for (uint32_t step = 0; step < whole.size(); ++step) {
       if (is_piecewise(whole.node(step))) watched_.push_back(schedule_.need(whole.slot(step)));
     }
   }
 
-  std::vector<Break> find(double end) const {
+  std::vector<Break> find(double end) {
     std::vector<Break> breaks;
     if (watched_.empty()) return breaks;
     Probe left = probe(0);
@@ -102,7 +103,8 @@ class BreakFinder {
     std::vector<double> pieces;
   };
 
-  Probe probe(double time) const {
+  Probe probe(double time) {
+    ticker_.tick(schedule_.size());
     const Schedule::Run run = schedule_.run({time, &overrides_});
     Probe result{time, {}};
     std::vector<Number> operands;
@@ -117,6 +119,7 @@ class BreakFinder {
 
   Schedule schedule_;
   const Overrides& overrides_;
+  Ticker ticker_;
   std::vector<uint32_t> watched_;
 };
 
@@ -212,7 +215,8 @@ Stochastics::Timing Stochastics::timing(double end, const Overrides& overrides) 
     if (chain) timing.fastest_rate = std::max(timing.fastest_rate, chain->fastest_rate());
   }
   for (const Series& one : series) add_instants(one, end, timing.breaks);
-  for (const auto& found : BreakFinder(program_->graph, schedule, overrides).find(end)) {
+  BreakFinder finder(program_->graph, schedule, overrides, program_->budget);
+  for (const auto& found : finder.find(end)) {
     if (found.before > 0 && found.after < end) timing.breaks.push_back(found.before);
   }
   sort_out(timing.breaks);
@@ -243,6 +247,7 @@ std::vector<std::string> Stochastics::check_flows(double end, const Overrides& o
                            " has a hand-written function of time, and counts as not repairable"));
   }
   const auto valuation_at = [&](double time) {
+    program.budget.check();
     Valuation valuation = evaluate({time, &overrides, {}, true});
     for (const uint32_t instance : timed) {
       if (!(valuation.event_flows[instance] < 0)) continue;
@@ -253,7 +258,8 @@ std::vector<std::string> Stochastics::check_flows(double end, const Overrides& o
   };
   const int probes = warnings.empty() ? 4 : kProbes;
   for (int i = 0; i <= probes; ++i) valuation_at(end * i / probes);
-  for (const auto& found : BreakFinder(program.graph, program.schedule, overrides).find(end)) {
+  BreakFinder finder(program.graph, program.schedule, overrides, program.budget);
+  for (const auto& found : finder.find(end)) {
     const Valuation before = valuation_at(found.before);
     const Valuation after = valuation_at(found.after);
     for (const uint32_t instance : timed) {

@@ -5,7 +5,7 @@
 #include <boost/locale/utf.hpp>
 #include <iterator>
 
-#include "support/error.hpp"
+#include "support/room.hpp"
 
 namespace ftbdd {
 namespace {
@@ -17,10 +17,19 @@ size_t line_at(std::string_view text, size_t offset) {
   return 1 + static_cast<size_t>(std::ranges::count(text.substr(0, offset), '\n'));
 }
 
+// A second copy of the text is made, which may be longer than the first.
+Ticker begin_recoding(std::string_view bytes, const Budget& budget) {
+  require_room(budget, 3 * bytes.size());
+  return Ticker(budget);
+}
+
 template <class Unit>
-std::string from_wide(std::string_view bytes, bool big_endian, const std::string& name) {
+std::string from_wide(std::string_view bytes, bool big_endian, const std::string& name,
+                      const Budget& budget) {
+  Ticker ticker = begin_recoding(bytes, budget);
   std::vector<Unit> units(bytes.size() / sizeof(Unit));
   for (size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
+    ticker.tick();
     const size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
     const uint32_t byte = static_cast<unsigned char>(bytes[i]);
     units[i / sizeof(Unit)] |= static_cast<Unit>(byte << (8 * place));
@@ -28,6 +37,7 @@ std::string from_wide(std::string_view bytes, bool big_endian, const std::string
   std::string text;
   bool broken = false;
   for (auto at = units.cbegin(); at != units.cend() && !broken;) {
+    ticker.tick();
     const utf::code_point code = utf::utf_traits<Unit>::decode(at, units.cend());
     broken = code == utf::illegal || code == utf::incomplete;
     if (!broken) utf::utf_traits<char>::encode(code, std::back_inserter(text));
@@ -39,13 +49,15 @@ std::string from_wide(std::string_view bytes, bool big_endian, const std::string
   return text;
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+std::string from_windows_1252(std::string_view bytes, const Budget& budget) {
   constexpr std::array<char16_t, 32> kFrom0x80 = {
       0x20AC, 0x81,   0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
       0x2039, 0x0152, 0x8D,   0x017D, 0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
       0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x9D,   0x017E, 0x0178};
+  Ticker ticker = begin_recoding(bytes, budget);
   std::string text;
   for (const char byte : bytes) {
+    ticker.tick();
     const unsigned code = static_cast<unsigned char>(byte);
     utf::utf_traits<char>::encode(code >= 0x80 && code < 0xA0 ? kFrom0x80[code - 0x80] : code,
                                   std::back_inserter(text));
@@ -67,7 +79,7 @@ std::string declared_encoding(std::string_view text) {
 }
 
 std::string from_narrow(std::string bytes, const std::string& name,
-                        std::vector<std::string>& warnings) {
+                        std::vector<std::string>& warnings, const Budget& budget) {
   const size_t valid = utf8_prefix(bytes);
   if (valid == bytes.size()) return bytes;
   const std::string declared = declared_encoding(bytes);
@@ -78,18 +90,20 @@ std::string from_narrow(std::string bytes, const std::string& name,
     fail(FTBDD_ERROR_UNSUPPORTED, name, ":1: the encoding '", declared,
          "' is not supported: save the file as UTF-8");
   }
-  return from_windows_1252(bytes);
+  return from_windows_1252(bytes, budget);
 }
 
-std::string to_utf8(std::string bytes, const std::string& name,
-                    std::vector<std::string>& warnings) {
+std::string to_utf8(std::string bytes, const std::string& name, std::vector<std::string>& warnings,
+                    const Budget& budget) {
   // Every format begins with ASCII, so zero bytes give away a wide encoding that has no mark.
   const auto zero = [&](size_t at) { return at < bytes.size() && bytes[at] == 0; };
-  if (zero(0) && zero(1)) return from_wide<char32_t>(bytes, true, name);
-  if (zero(2) && zero(3)) return from_wide<char32_t>(bytes, false, name);
-  if (zero(0) || bytes.starts_with("\xFE\xFF"sv)) return from_wide<char16_t>(bytes, true, name);
-  if (zero(1) || bytes.starts_with("\xFF\xFE"sv)) return from_wide<char16_t>(bytes, false, name);
-  return from_narrow(std::move(bytes), name, warnings);
+  if (zero(0) && zero(1)) return from_wide<char32_t>(bytes, true, name, budget);
+  if (zero(2) && zero(3)) return from_wide<char32_t>(bytes, false, name, budget);
+  const bool is_big = zero(0) || bytes.starts_with("\xFE\xFF"sv);
+  if (is_big || zero(1) || bytes.starts_with("\xFF\xFE"sv)) {
+    return from_wide<char16_t>(bytes, is_big, name, budget);
+  }
+  return from_narrow(std::move(bytes), name, warnings, budget);
 }
 
 void unify_line_ends(std::string& text) {
@@ -107,8 +121,8 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& name,
-                        std::vector<std::string>& warnings) {
-  std::string text = to_utf8(std::move(bytes), name, warnings);
+                        std::vector<std::string>& warnings, const Budget& budget) {
+  std::string text = to_utf8(std::move(bytes), name, warnings, budget);
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   size_t marks = 0;
   while (std::string_view(text).substr(marks).starts_with(kMark)) marks += kMark.size();

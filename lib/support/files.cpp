@@ -8,6 +8,7 @@
 #include "support/error.hpp"
 #include "support/hash.hpp"
 #include "support/native_path.hpp"
+#include "support/room.hpp"
 
 namespace ftbdd {
 namespace {
@@ -45,22 +46,30 @@ void write_whole(const fs::path& target, const std::string& name,
 
 }  // namespace
 
-std::string read_file(const std::string& path) {
-  const File file = open_file(native_path(path), false);
+std::string read_file(const std::string& path, const Budget& budget, size_t taken) {
+  constexpr size_t kPieceBytes = size_t{1} << 20U;
+  const fs::path native = native_path(path);
+  const File file = open_file(native, false);
   if (!file) fail_on(path, "read");
+  std::setvbuf(file.get(), nullptr, _IONBF, 0);
   std::error_code unknown_size;
-  const uintmax_t size = fs::file_size(native_path(path), unknown_size);
-  uintmax_t wanted = unknown_size ? 0 : size;
+  const uintmax_t size = fs::file_size(native, unknown_size);
   std::string bytes;
-  while (wanted <= kMaxFileBytes) {
+  // A pipe has no size, and a file may grow. Asking for one byte more finds the end.
+  for (uintmax_t least = unknown_size ? 0 : size; least <= kMaxFileBytes;
+       least = std::max<uintmax_t>(least, bytes.size())) {
     const size_t have = bytes.size();
-    bytes.resize(std::max<size_t>(wanted + 1, std::min(2 * have, kMaxFileBytes + 1)));
-    wanted = have + std::fread(bytes.data() + have, 1, bytes.size() - have, file.get());
-    if (std::ferror(file.get()) != 0) fail_on(path, "read");
-    if (wanted < bytes.size()) {
-      bytes.resize(wanted);
-      return bytes;
+    if (least >= bytes.capacity()) {
+      const size_t room = std::max<size_t>(least + 1, std::min(2 * have, kMaxFileBytes + 1));
+      require_room(budget, taken + room);
+      bytes.reserve(room);
     }
+    budget.check();
+    const size_t wanted = std::min(kPieceBytes, bytes.capacity() - have);
+    bytes.resize(have + wanted);
+    bytes.resize(have + std::fread(bytes.data() + have, 1, wanted, file.get()));
+    if (std::ferror(file.get()) != 0) fail_on(path, "read");
+    if (bytes.size() < have + wanted && bytes.size() <= kMaxFileBytes) return bytes;
   }
   fail(FTBDD_ERROR_UNSUPPORTED, path, ": the file is larger than the limit of ",
        kMaxFileBytes >> 20U, " MB");

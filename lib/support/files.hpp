@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "support/budget.hpp"
 #include "support/text.hpp"
 
 // Paths are UTF-8 on every platform.
@@ -14,7 +15,8 @@ using Sink = std::function<void(std::string_view)>;
 
 inline constexpr size_t kMaxFileBytes = size_t{512} << 20U;
 
-std::string read_file(const std::string& path);
+// `taken`: the bytes that count against the memory limit beside the account's own.
+std::string read_file(const std::string& path, const Budget& budget = Budget(), size_t taken = 0);
 
 // Writes beside `path` and renames at the end, so a failure leaves the old file as it was.
 void replace_file(const std::string& path, const std::function<void(const Sink&)>& write);

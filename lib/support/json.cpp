@@ -4,6 +4,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "support/room.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -42,8 +44,8 @@ class JsonReader {
  public:
   using Kind = Json::Kind;
 
-  JsonReader(Json::Document& document, const Budget& budget)
-      : document_(document), ticker_(budget) {}
+  JsonReader(Json::Document& document, const Budget& budget, size_t taken)
+      : document_(document), budget_(budget), taken_(taken) {}
 
   void read(std::string_view text) {
     const char* end = text.data() + text.size();
@@ -94,7 +96,11 @@ class JsonReader {
   }
 
   bool add(Kind kind, double number = 0, Json::Text string = {}) {
-    ticker_.tick();
+    constexpr size_t kInterval = 1024;
+    if (document_.nodes.size() % kInterval == kInterval - 1) {
+      budget_.check();
+      require_room(budget_, taken_ + document_.footprint());
+    }
     const auto end = static_cast<uint32_t>(document_.nodes.size() + 1);
     document_.nodes.push_back({kind, line_, end, std::exchange(key_, {}), string, number});
     return true;
@@ -128,7 +134,8 @@ class JsonReader {
   }
 
   Json::Document& document_;
-  Ticker ticker_;
+  const Budget& budget_;
+  size_t taken_;
   uint32_t line_ = 1;
   Json::Text key_;
   std::vector<uint32_t> open_;
@@ -136,11 +143,13 @@ class JsonReader {
 };
 
 Json Json::parse(std::string_view text, const std::string& source, ftbdd_status status,
-                 const Budget& budget) {
+                 const Budget& budget, size_t taken) {
   auto document = std::make_shared<Document>(Document{source, status, {}, {}});
-  JsonReader(*document, budget).read(text);
+  JsonReader(*document, budget, taken).read(text);
   return {std::move(document), 0};
 }
+
+size_t Json::Document::footprint() const { return footprint_of(nodes) + strings.size(); }
 
 std::string Json::where() const { return source().empty() ? "" : cat(source(), ':', line(), ": "); }
 

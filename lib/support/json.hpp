@@ -23,8 +23,9 @@ class Json {
   enum class Kind : uint8_t { kNull, kBool, kNumber, kString, kArray, kObject };
 
   // `text` is UTF-8; comments are allowed. Errors carry `status` and begin with `source`.
+  // `taken` counts against the memory limit, beside the tree.
   static Json parse(std::string_view text, const std::string& source, ftbdd_status status,
-                    const Budget& budget = Budget());
+                    const Budget& budget = Budget(), size_t taken = 0);
 
   Kind kind() const { return node().kind; }
   uint32_t line() const { return node().line; }
@@ -46,6 +47,8 @@ class Json {
   void allow_only(std::initializer_list<std::string_view> keys) const;
 
   std::string dump() const;
+  // The bytes that the whole document takes.
+  size_t footprint() const { return document_->footprint(); }
 
   template <class... Parts>
   [[noreturn]] void reject(const Parts&... parts) const {
@@ -73,6 +76,7 @@ class Json {
     std::vector<Node> nodes;
     std::string strings;
 
+    size_t footprint() const;
     std::string_view text_at(Text text) const { return {strings.data() + text.start, text.size}; }
   };
 

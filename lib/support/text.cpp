@@ -119,7 +119,11 @@ std::string suggestion(std::string_view word, std::span<const std::string> candi
   size_t least = word.size() / 2 + 2;
   for (const std::string& candidate : candidates) {
     if (word.size() > kLongest || candidate.size() > kLongest) continue;
-    const bool is_tail = candidate.ends_with(cat('.', word)) || candidate.ends_with(cat(':', word));
+    const size_t gap =
+        std::max(word.size(), candidate.size()) - std::min(word.size(), candidate.size());
+    const bool is_tail = gap > 0 && candidate.ends_with(word) &&
+                         (candidate[gap - 1] == '.' || candidate[gap - 1] == ':');
+    if (!is_tail && gap >= least) continue;
     const size_t distance = is_tail ? 1 : edit_distance(word, candidate);
     if (distance < least) {
       least = distance;

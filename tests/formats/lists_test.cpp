@@ -101,11 +101,18 @@ TEST_CASE("cut-set list: bad input") {
   check("success,COOLED", "success,", "f:10: the row 'success' has no name");
 }
 
+TEST_CASE("cut-set list: a row that a slip takes out of its list gets a warning") {
+  const std::string list = sample("cut_set_list/list.csv");
+  CHECK(model_of(list).warnings.empty());
+  CHECK(mentions(model_of(replaced(list, "DAMAGE,LEAK", "Damage.,LEAK")).warnings,
+                 "f:9: the list 'Damage.' is kept apart from 'DAMAGE'"));
+  CHECK(mentions(model_of(list + "success,COLED,B\n").warnings,
+                 "f:11: no cut set of this file names the success module 'COLED'"));
+}
+
 TEST_CASE("scenarios: words, numbers and unchanged cells") {
-  const Folder folder;
   std::vector<std::string> warnings;
-  const std::vector<Scenario> read =
-      read_scenarios(folder.write("what if.csv", sample("scenarios/batch.csv")), warnings);
+  const std::vector<Scenario> read = parse_scenarios(sample("scenarios/batch.csv"), "f", warnings);
   using Changes = decltype(Scenario::probabilities);
   REQUIRE(read.size() == 3);
   CHECK(read[0].probabilities.empty());
@@ -128,6 +135,10 @@ TEST_CASE("scenarios: words, numbers and unchanged cells") {
   check("scenario,A\nx,0,5", "f:2: scenario 'x' has a value in column 3");
   check("scenario,A\nx,-1", "f:2: scenario 'x', event 'A': '-1' is not");
   check("scenario,A\n,1", "f:2: the scenario has no name");
+  const Model model = model_of("event,PUMP,0.1");
+  CHECK(parse_scenarios("scenario,PUMP\nx", "f", warnings, &model).size() == 1);
+  check_failure([&] { parse_scenarios("scenario,PUMP,PUNP\nx,1,", "f", warnings, &model); },
+                "f:1: column 3: the model has no event 'PUNP'. Did you mean 'PUMP'?");
 }
 
 }  // namespace

@@ -1,13 +1,16 @@
 #include "formats/mef_writer.hpp"
 #include "formats/scenarios.hpp"
 #include "formats/sha256.hpp"
+#include "formats/xml_census.hpp"
 #include "reading.hpp"
 
 namespace ftbdd::test {
 namespace {
 
 TEST_CASE("SHA-256 gives the examples of FIPS 180, with and without the processor's help") {
-  for (const auto digest : {sha256, portable_sha256}) {
+  const Budget budget;
+  for (const auto method : {sha256, portable_sha256}) {
+    const auto digest = [&](std::string_view bytes) { return method(bytes, budget); };
     CHECK(digest("abc") == "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
     CHECK(digest("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq") ==
           "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
@@ -15,7 +18,7 @@ TEST_CASE("SHA-256 gives the examples of FIPS 180, with and without the processo
           "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
   }
   for (std::string bytes; bytes.size() < 300; bytes += static_cast<char>(37 * bytes.size())) {
-    CHECK(sha256(bytes) == portable_sha256(bytes));
+    CHECK(sha256(bytes, budget) == portable_sha256(bytes, budget));
   }
 }
 
@@ -35,6 +38,64 @@ TEST_CASE("loading stops when it is cancelled") {
   Model model;
   check_failure([&] { load_buffer(model, mef(""), "f", {}, budget); }, "cancelled",
                 FTBDD_CANCELLED);
+}
+
+// `item` for each number below `count`, which takes the place of its '@'.
+std::string numbered(const std::string& item, int count) {
+  const size_t mark = item.find('@');
+  std::string text;
+  for (int i = 0; i < count; ++i) text += cat(item.substr(0, mark), i, item.substr(mark + 1));
+  return text;
+}
+
+TEST_CASE("every format obeys the memory limit and the time limit") {
+  constexpr int kCount = 3000;
+  const std::vector<std::string> files{
+      mef(numbered("<define-basic-event name='e@'/>", kCount)),
+      cat(numbered("G@ + A B\n", kCount), "ENDTREE\n"), numbered("event,e@,0.5\n", kCount),
+      cat(R"({"dependent_groups": [)",
+          numbered(R"({"name": "g@", "members": ["a"], "by_count": [1, 0]},)", kCount / 3),
+          R"({"name": "g", "members": ["a"], "by_count": [1, 0]}]})")};
+  for (const std::string& file : files) {
+    CAPTURE(file.substr(0, 20));
+    const auto load = [&](const Budget& budget) {
+      Model model;
+      load_buffer(model, file, "f", {}, budget);
+    };
+    // The text fits, and what is made of it does not.
+    check_failure([&] { load(Budget(2 * file.size())); }, "limits.memory_mb", FTBDD_LIMIT_MEMORY);
+    CHECK_NOTHROW(load(Budget(size_t{4} << 20U)));
+    Budget hurried;
+    hurried.start(1e-12, 1, nullptr);
+    check_failure([&] { load(hurried); }, "limits.seconds", FTBDD_LIMIT_TIME);
+  }
+}
+
+TEST_CASE("a file that cannot fit is not read, nor recoded") {
+  const Folder folder;
+  const std::string path = folder.write("f", std::string(1000, '\xE0'));
+  check_failure([&] { read_file(path, Budget(999)); }, "limits.memory_mb", FTBDD_LIMIT_MEMORY);
+  CHECK(read_file(path, Budget(1001)).size() == 1000);
+  Model model;
+  check_failure([&] { load_file(model, path, {}, Budget(2500)); }, "limits.memory_mb",
+                FTBDD_LIMIT_MEMORY);
+}
+
+TEST_CASE("the census of an XML text is right wherever its strides end") {
+  for (size_t padding = 0; padding < 140; ++padding) {
+    const XmlCensus census(std::string(padding, ' ') +
+                           "<define-gate name='g'>\n<label>text</label><x/></define-gate>");
+    CHECK(std::vector{census.elements, census.end_tags, census.definitions, census.texts,
+                      census.attributes, census.lines} == std::vector<size_t>{3, 2, 1, 1, 1, 2});
+  }
+}
+
+TEST_CASE("a misspelt element gets a hint") {
+  const auto gate = [](const std::string& tag) {
+    return mef(cat("<define-gate name='g'><", tag, "><event name='a'/></", tag, "></define-gate>"));
+  };
+  check_refused(gate("AND"), "<AND> in <define-gate> 'g'. Case matters: write <and>");
+  check_refused(gate("at-least"), "'g'. Did you mean 'atleast'?");
 }
 
 // Each of the samples has an "à" and the number 1.0E-1.
@@ -77,10 +138,12 @@ TEST_CASE("every format reads the same however the file was saved") {
     Model model;
     load_file(model, folder.write("mod\xC3\xA8le 1.txt", bytes), {}, Budget());
     for (const DependentGroup& group : model.dependent_groups) {
-      for (const EventId member : group.members) model.add(Event{{model.reference(member).name}});
+      for (const EventId member : group.members) {
+        model.add(Event{{std::string(model.reference(member).name)}});
+      }
     }
     resolve(model, Budget());
-    CHECK(model.inputs.at(0).sha256 == portable_sha256(bytes));
+    CHECK(model.inputs.at(0).sha256 == portable_sha256(bytes, Budget()));
     return model;
   };
   const std::map<std::string, std::string> formats{

@@ -14,7 +14,7 @@ ftbdd::Model resolved_model(std::string bytes) {
   // Dependent groups come without the model that defines their members.
   for (const ftbdd::DependentGroup& group : model.dependent_groups) {
     for (const ftbdd::EventId member : group.members) {
-      model.add(ftbdd::Event{{model.reference(member).name}});
+      model.add(ftbdd::Event{{std::string(model.reference(member).name)}});
     }
   }
   ftbdd::resolve(model, budget);

@@ -168,5 +168,12 @@ TEST_CASE_FIXTURE(Builder, "a group hands its event tree to its initiators") {
   CHECK(model.events[frequency].initiator);
 }
 
+TEST_CASE_FIXTURE(Builder, "only a basic event is suggested as the member of a group") {
+  basic("pump-a");
+  gate("pumps", {"pump-a"});
+  pair("pair", "pump-a", "pump");
+  check_refused("undefined event 'pump'. Did you mean 'pump-a'?");
+}
+
 }  // namespace
 }  // namespace ftbdd::test

@@ -79,7 +79,7 @@ class Workbench {
     if (stochastics_) return *stochastics_;
     resolve(model, budget);
     expand_ccf_groups(model, budget);
-    stochastics_ = std::make_unique<Stochastics>(model);
+    stochastics_ = std::make_unique<Stochastics>(model, budget);
     for (EventId i = 0; i < model.events.size(); ++i) {
       if (model.events[i].kind != EventKind::kBasic) continue;
       stochastics_->add_instance(i, model.events[i].probability, stochastics_->add_flavour({}));

@@ -1,0 +1,43 @@
+#include "formats/words.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "support/text.hpp"
+
+namespace ftbdd {
+
+std::string list_briefly(std::span<const std::string> names) {
+  constexpr size_t kMostShown = 5;
+  if (names.size() <= kMostShown) return join(names, ", ");
+  return cat(join(names.first(kMostShown), ", "), " and ", names.size() - kMostShown, " more");
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr size_t kLongest = 60;
+  const size_t shown = utf8_prefix(text.substr(0, std::min(kLongest, text.find('\n'))));
+  return cat('\'', text.substr(0, shown), shown < text.size() ? "...'" : "'");
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+std::optional<uint32_t> parse_count(std::string_view text) {
+  uint32_t count = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  if (error != std::errc() || end != text.data() + text.size()) return {};
+  return count;
+}
+
+}  // namespace ftbdd

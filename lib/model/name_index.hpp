@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "model/place.hpp"
+
+namespace ftbdd {
+
+// A map from names to numbers in three flat arrays: a name costs no allocation of its own.
+class NameIndex {
+ public:
+  // kNone when there is none.
+  uint32_t find(std::string_view name) const;
+  // The number under `name`, which is kNone if the name is new. It stays in place until the next
+  // name is added. On failure nothing changes.
+  uint32_t& operator[](std::string_view name);
+
+  // Makes room for so many more names.
+  void expect(size_t more);
+  size_t footprint() const;
+
+ private:
+  struct Entry {
+    size_t start;  // of its name in letters_
+    uint32_t size;
+    uint32_t number;
+  };
+  // The hash spares a look at the entry, which in a large index is a cache miss.
+  struct Slot {
+    uint32_t hash = 0;
+    uint32_t entry = kNone;
+  };
+
+  // The slot that holds `name`, or the free one where it belongs.
+  size_t slot_for(std::string_view name, uint32_t hash) const;
+
+  std::vector<char> letters_;
+  std::vector<Entry> entries_;
+  std::vector<Slot> slots_;  // open addressing
+};
+
+}  // namespace ftbdd
