@@ -62,7 +62,7 @@ class Commands(CommandLineTest):
         self.ftbdd("what-if", self.small, "--scenarios", scenarios, *sets("time=true"), status=1)
         unknown = self.write("u.csv", "scenario,zz\none,failed\n")
         failure = self.ftbdd("what-if", self.small, "--scenarios", unknown, status=1)
-        self.assertRegex(failure.stderr, "u.csv:2.*'zz'")
+        self.assertRegex(failure.stderr, "u.csv:1.*'zz'")
 
     def test_convert_keeps_the_results(self) -> None:
         self.ftbdd("convert", PLANT, "-o", "copy.xml")
