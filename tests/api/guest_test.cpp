@@ -128,6 +128,11 @@ TEST_CASE("a load that meets a limit leaves the model as it was") {
   CHECK(ftbdd_model_load_file(model, example_path("plant.xml").c_str(), 0) == FTBDD_LIMIT_TIME);
   CHECK(ftbdd_model_load_buffer(model, "", int64_t{1} << 40U, nullptr, 0) ==
         FTBDD_ERROR_UNSUPPORTED);
+  ok(ftbdd_model_set_limits(model, settings_of(R"({"limits.memory_mb": 1})")), model);
+  const std::string padded = "<opsa-mef>" + std::string(size_t{2} << 20U, ' ') + "</opsa-mef>";
+  CHECK(ftbdd_model_load_buffer(model, padded.data(), std::ssize(padded), nullptr, 0) ==
+        FTBDD_LIMIT_MEMORY);
+  CHECK(model.says("limits.memory_mb"));
   CHECK(model.mef() == before);
   model(ftbdd_model_set_limits, nullptr);
   model(ftbdd_model_load_file, example_path("plant.xml").c_str(), 0);
