@@ -119,6 +119,7 @@ class FtapReader {
     const bool has_operator = words_.size() > 1 && is_operator(words_[1]);
     const bool continues = is_blank(line_[0]) && !gates_.empty() && !has_operator;
     if (!continues) begin_gate();
+    reserve_more(gates_.back().uses, words_.size() - (continues ? 0 : 2));
     meter_.hold(words_.size() * sizeof(Use) + (continues ? 0 : sizeof(Gate)));
     for (size_t i = continues ? 0 : 2; i < words_.size(); ++i) {
       const bool negated = words_[i][0] == '-';
@@ -141,7 +142,7 @@ class FtapReader {
                                   : type == "*" ? Connective::kAnd
                                                 : Connective::kAtLeast;
     gates_.push_back({{{std::string(words_[0]), place_}, EventKind::kGate, connective, least}});
-    gate_names_.insert(words_[0]);
+    gate_names_[words_[0]] = static_cast<uint32_t>(gates_.size() - 1);
   }
 
   void read_targets(size_t first) {
@@ -171,7 +172,7 @@ class FtapReader {
       model_.reject(place_, "event '", words_[1], "' has the negative value ", *value);
     }
     last_value_line_ = place_.line;
-    if (gate_names_.contains(words_[1])) {
+    if (gate_names_.find(words_[1]) != kNone) {
       if (*value != kNoValue) imported_gates_.add(words_[1], place_);
     } else if (*value == kNoValue) {
       declare(words_[1], place_, initiator);
@@ -184,6 +185,7 @@ class FtapReader {
   bool declare(std::string_view name, Place place, bool initiator) {
     if (model_.events.find(name) != kNone) return false;
     share_basic_event(model_, {std::string(name), place}, {}, initiator);
+    meter_.hold(sizeof(std::string));
     without_value_.add(name, place);
     return true;
   }
@@ -193,7 +195,7 @@ class FtapReader {
       gate.event.arguments.reserve(gate.uses.size());
       for (const Use& use : gate.uses) {
         meter_.tick();
-        bool is_gate = gate_names_.contains(use.name);
+        bool is_gate = gate_names_.find(use.name) != kNone;
         if (!is_gate) {
           if (declare(use.name, use.place, false)) ++unlisted_;
           is_gate = model_.events[model_.events.find(use.name)].kind == EventKind::kGate;
@@ -231,7 +233,7 @@ class FtapReader {
   Words words_;
   Section section_ = Section::kGates;
   std::deque<Gate> gates_;
-  std::unordered_set<std::string_view> gate_names_;
+  NameIndex gate_names_;
   std::unordered_set<std::string_view> targets_;
   Summary without_value_;
   Summary imported_gates_;
