@@ -9,7 +9,8 @@ namespace {
 constexpr size_t kBlockOverhead = 16;
 
 size_t loose_bytes_of(const std::string& text) {
-  return text.size() < sizeof text / 2 ? 0 : text.size() + kBlockOverhead;
+  constexpr size_t kLongestInPlace = 15;
+  return text.size() <= kLongestInPlace ? 0 : text.size() + kBlockOverhead;
 }
 
 template <class T>
