@@ -181,13 +181,15 @@ std::vector<Figure> time_charts(const TimeResult& time, bool is_frequency) {
                                    {{"Unconditional intensity", &curves->unconditional_intensity},
                                     {"Conditional intensity", &curves->conditional_intensity}},
                                    "Failures per hour", kUndefined, ""));
-    figures.push_back(curves_chart(time.times,
-                                   {{"Murchland", &curves->murchland},
-                                    {"Barlow-Proschan", &curves->barlow_proschan},
-                                    {"Vesely", &curves->vesely},
-                                    {"Asymptotic Vesely", &curves->asymptotic_vesely}},
-                                   "Unreliability", kUndefined,
-                                   "These curves approximate the unreliability; none is exact."));
+    figures.push_back(curves_chart(
+        time.times,
+        {{"Murchland", &curves->murchland},
+         {"Barlow-Proschan", &curves->barlow_proschan},
+         {"Vesely", &curves->vesely},
+         {"Asymptotic Vesely", &curves->asymptotic_vesely}},
+        "Unreliability", kUndefined,
+        "These curves approximate the unreliability; Murchland's is an upper bound. "
+        "Barlow-Proschan and Asymptotic Vesely suit only systems that are repaired throughout."));
   }
   return figures;
 }

@@ -25,19 +25,13 @@ ResultList having(const Results& results, std::optional<Part> Result::*part, std
   fail(FTBDD_ERROR_NOT_FOUND, "the table of ", table, " was not computed: ", why);
 }
 
-std::string_view name_of(Result::Scope scope) {
-  constexpr std::array<std::string_view, 5> kNames{"event", "sequence", "consequence", "initiator",
-                                                   "model"};
-  return kNames.at(static_cast<size_t>(scope));
-}
-
 void write_results(CsvWriter& csv, const Results& results) {
   csv.record("name", "label", "scope", "kind", "value", "exact", "lower", "upper", "classical",
              "ratio", "cut_sets", "mean_unavailability", "pfh", "problem");
   for (const Result* result : everything(results)) {
     const auto bounds = result->bounds.value_or(Result::Bounds{kUndefined, kUndefined});
     const std::optional<TimeResult>& time = result->time;
-    csv.record(result->name, result->label, name_of(result->scope), kind_of(*result), result->value,
+    csv.record(result->name, result->label, scope_of(*result), kind_of(*result), result->value,
                result->exact, bounds.lower, bounds.upper, result->classical.value_or(kUndefined),
                classical_ratio(*result), result->cut_sets ? result->cut_sets->count : "",
                time ? time->mean_unavailability : kUndefined,

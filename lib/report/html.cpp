@@ -148,7 +148,7 @@ void write_detailed_chapters(Page& page, const Results& results) {
       [&](const Result& result, size_t rows) { write_if_any(gates_section(model, result, rows)); });
   write_details(page, list, "time", "Over time", std::mem_fn(&Result::time),
                 [&](const Result& result, size_t /*rows*/) {
-                  page.paragraph(join(time_section(result)->sentences, " "));
+                  page.paragraph(join(time_section(result, 0)->sentences, " "));
                   for (const Figure& figure : time_charts(*result.time, result.is_frequency)) {
                     page.figure(figure);
                   }

@@ -9,8 +9,6 @@ namespace {
 
 constexpr auto kLines = JsonWriter::kLines;
 constexpr auto kOneLine = JsonWriter::kOneLine;
-constexpr auto kScopes =
-    std::to_array<std::string_view>({"event", "sequence", "consequence", "initiator", "model"});
 
 std::string_view limit_name(ftbdd_status status) {
   switch (status) {
@@ -87,7 +85,7 @@ class ResultsWriter {
   void write_value(const Result& result) {
     json_.member("name", result.name);
     text_if_any("label", result.label);
-    json_.member("scope", kScopes[static_cast<size_t>(result.scope)]);
+    json_.member("scope", report::scope_of(result));
     if (result.initiator != kNone)
       json_.member("initiator", model_.initiators[result.initiator].name);
     if (result.sequence != kNone) json_.member("sequence", model_.sequences[result.sequence].name);

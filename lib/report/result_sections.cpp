@@ -96,6 +96,13 @@ std::optional<Section> cut_sets_section(const Model& model, const Result& result
   }
   if (!orders.empty()) section.sentences.push_back(cat("Of these, ", join(orders, ", "), '.'));
 
+  if (!cut_sets.items.empty() && is_larger(cut_sets.items[0].value, result.value) &&
+      !std::isnan(result.value)) {
+    section.sentences.emplace_back(
+        "A cut set can exceed the result: its value leaves out the chance that all else works, as "
+        "success branches and negations require.");
+  }
+
   const size_t shown = std::min(cut_sets.items.size(), max_rows);
   for (size_t i = 0; i < shown; ++i) {
     const CutSet& cut_set = cut_sets.items[i];
@@ -140,11 +147,12 @@ std::optional<Section> gates_section(const Model& model, const Result& result, s
   return section;
 }
 
-std::optional<Section> time_section(const Result& result) {
+std::optional<Section> time_section(const Result& result, size_t max_rows) {
   if (!result.time) return {};
   const TimeResult& time = *result.time;
   const std::string mean = scientific(time.mean_unavailability);
-  Section section{.title = "Over time"};
+  Section section{.title = "Over time",
+                  .left_out = left_out(max_rows, time.times.size(), "first", "instants")};
   section.sentences = {result.is_frequency ? cat("The mean frequency is ", mean, '.')
                                            : cat("The mean unavailability (average PFD) is ", mean,
                                                  ", ", band(time.pfd_sil), '.')};
@@ -162,7 +170,7 @@ std::optional<Section> time_section(const Result& result) {
     section.table.columns.push_back({cat(curve.heading)});
     curves.push_back(&(*time.reliability.*curve.values));
   }
-  for (size_t i = 0; i < time.times.size(); ++i) {
+  for (size_t i = 0; i < std::min(time.times.size(), max_rows); ++i) {
     std::vector<Cell> row{{plain(time.times[i], 6)}};
     for (const std::vector<double>* curve : curves) {
       row.push_back({scientific(curve->at(i), time.reliability ? 3 : 6)});

@@ -59,7 +59,7 @@ std::optional<Section> importance_section(const Model& model, const Result& resu
 std::optional<Section> group_importance_section(const Model& model, const Result& result,
                                                 size_t max_rows);
 std::optional<Section> gates_section(const Model& model, const Result& result, size_t max_rows);
-std::optional<Section> time_section(const Result& result);
+std::optional<Section> time_section(const Result& result, size_t max_rows);
 std::optional<Section> uncertainty_section(const Result& result);
 // How the value was reached: the diagram's size and order, or what MCS-BDD did.
 std::vector<std::string> workings(const Result& result);

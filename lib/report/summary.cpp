@@ -77,6 +77,16 @@ std::string description_of(const Result& result) {
   return result.label.empty() ? "Sum of its sequences" : result.label + ": sum of its sequences";
 }
 
+std::string_view scope_of(const Result& result) {
+  switch (result.scope) {
+    case Result::Scope::kEvent: return "event";
+    case Result::Scope::kSequence: return "sequence";
+    case Result::Scope::kConsequence: return "consequence";
+    case Result::Scope::kInitiator: return "initiator";
+    default: return "model";
+  }
+}
+
 std::string_view kind_of(const Result& result) {
   return result.is_frequency ? "frequency" : "probability";
 }

@@ -23,6 +23,8 @@ std::string counted(uint64_t count, std::string_view noun);
 std::string logic_of(const Event& event);
 // The label, with what a total sums.
 std::string description_of(const Result& result);
+// "event", "sequence", "consequence", "initiator" or "model".
+std::string_view scope_of(const Result& result);
 // "probability" or "frequency".
 std::string_view kind_of(const Result& result);
 // "exact", "approximate", "bounds only" or "no value".
@@ -34,7 +36,7 @@ std::string interval_text(Result::Bounds bounds);
 double classical_ratio(const Result& result);
 
 struct ReliabilityCurve {
-  std::string_view key;      // in CSV
+  std::string_view key;      // in JSON and CSV
   std::string_view heading;  // of a narrow column
   std::vector<double> TimeResult::Reliability::*values;
 };

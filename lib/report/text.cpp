@@ -44,7 +44,7 @@ void write_details(Terminal& terminal, const Model& model, const Result& result,
        {phases_section(result, kAllRows), cut_sets_section(model, result, kAllRows),
         importance_section(model, result, kAllRows),
         group_importance_section(model, result, kAllRows), gates_section(model, result, kAllRows),
-        time_section(result), uncertainty_section(result)}) {
+        time_section(result, kAllRows), uncertainty_section(result)}) {
     if (!section) continue;
     if (std::exchange(named, false)) {
       terminal.blank_line();

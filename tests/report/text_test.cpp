@@ -53,6 +53,13 @@ TEST_CASE("text leads with the value and whether it is exact") {
   CHECK(text_of(results).starts_with("no-cooling is between 1.23456e-03 and 2.00001e-03"));
 }
 
+TEST_CASE("a cut set above its result is explained") {
+  Results results = cooling_results();
+  CHECK(!contains(squeezed(text_of(results)), "can exceed the result"));
+  results.results[0].value = 1e-9;
+  CHECK(contains(squeezed(text_of(results)), "can exceed the result"));
+}
+
 TEST_CASE("rounding never narrows a proven interval") {
   std::mt19937_64 random(1);
   for (int trial = 0; trial < 2000; ++trial) {
