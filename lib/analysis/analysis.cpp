@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "analysis/changes.hpp"
+#include "analysis/diagram_view.hpp"
 #include "analysis/memory_limit.hpp"
 #include "analysis/run.hpp"
-#include "analysis/sections.hpp"
 #include "model/ccf.hpp"
 #include "model/resolve.hpp"
 
@@ -69,7 +69,7 @@ struct Analysis::State {
   }
 
   void begin_call() {
-    if (!plugins) plugins = std::make_unique<Plugins>(settings);
+    if (!plugins) plugins = std::make_shared<Plugins>(settings);
     if (!budget) budget = std::make_unique<Budget>(memory_limit(settings));
     budget->start(settings.limits.seconds.value_or(0), settings.threads, control);
   }
@@ -90,7 +90,7 @@ struct Analysis::State {
   std::shared_ptr<Control> control;
   Settings settings;
   Changes changes;
-  std::unique_ptr<Plugins> plugins;
+  std::shared_ptr<const Plugins> plugins;
   std::unique_ptr<Budget> budget;
   std::unique_ptr<Solution> solution;
   std::unique_ptr<Solution> classical;
@@ -118,7 +118,7 @@ void Analysis::set_control(std::shared_ptr<Control> control) {
   state_->control = std::move(control);
 }
 
-void Analysis::configure(const Settings& settings) {
+void Analysis::configure(const Settings& settings, std::shared_ptr<const Plugins> plugins) {
   check_settings(settings);
   check_against(model(), settings);
   state_->conditions(settings);
@@ -127,7 +127,7 @@ void Analysis::configure(const Settings& settings) {
       basic_event_named(model(), member, "importance.groups", FTBDD_ERROR_SETTINGS);
     }
   }
-  auto plugins = std::make_unique<Plugins>(settings);
+  if (!plugins) plugins = std::make_shared<Plugins>(settings);
   Settings copy = settings;
   if (settings.limits.memory_mb != state_->settings.limits.memory_mb) {
     // The diagrams are on the old account.
@@ -215,7 +215,8 @@ DiagramView Analysis::diagram(std::string_view target, size_t max_nodes) {
   const Valuation valuation =
       solution.problem().stochastics->evaluate({plain.mission_time, &now.overrides});
   solution.prepare(valuation, *state.plugins, *state.budget);
-  return view_diagram(model(), solution, solution.problem().targets[0], valuation, max_nodes);
+  return view_diagram(model(), solution, solution.problem().targets[0], valuation, max_nodes,
+                      *state.budget);
 }
 
 }  // namespace ftbdd

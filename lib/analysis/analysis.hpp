@@ -7,6 +7,8 @@
 
 namespace ftbdd {
 
+struct Plugins;
+
 // A model and its settings, with the diagrams compiled so far. Every call leaves it usable,
 // whatever it throws.
 class Analysis {
@@ -18,9 +20,9 @@ class Analysis {
   const Model& model() const;
   void set_control(std::shared_ptr<Control> control);
 
-  // Checks the settings, against the model too, and loads the plugins. Compiled diagrams are kept
-  // unless the new settings need others.
-  void configure(const Settings& settings);
+  // Checks the settings, against the model too, and loads their plugins unless those are given.
+  // Compiled diagrams are kept unless the new settings need others.
+  void configure(const Settings& settings, std::shared_ptr<const Plugins> plugins = nullptr);
   const Settings& settings() const;
 
   // These take effect at the next run, without rebuilding. A house event takes 0 or 1, and does

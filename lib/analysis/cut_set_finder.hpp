@@ -3,7 +3,7 @@
 #include "compile/compilation.hpp"
 #include "cutsets/live_family.hpp"
 #include "logic/problem.hpp"
-#include "quantify/macro_edges.hpp"
+#include "quantify/membership.hpp"
 
 namespace ftbdd {
 

@@ -1,7 +1,9 @@
+#include "analysis/diagram_view.hpp"
+
 #include <algorithm>
 #include <map>
 
-#include "analysis/sections.hpp"
+#include "cutsets/allowance.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -14,8 +16,14 @@ using dd::Edge;
 // node add up (R2b).
 class Viewer {
  public:
-  Viewer(const Model& model, const Valuation& valuation, size_t max_nodes, DiagramView& view)
-      : model_(model), valuation_(valuation), max_nodes_(max_nodes), view_(view) {}
+  Viewer(const Model& model, const Valuation& valuation, size_t max_nodes, const Budget& budget,
+         DiagramView& view)
+      : model_(model),
+        valuation_(valuation),
+        max_nodes_(max_nodes),
+        budget_(budget),
+        allowance_(budget.memory()),
+        view_(view) {}
 
   uint32_t add(const ExactForest& exact, Forest::Root root) {
     exact_ = &exact;
@@ -31,6 +39,8 @@ class Viewer {
     if (dd::is_terminal(edge)) return edge == dd::kTrue ? exits.first : exits.second;
     const auto [entry, is_new] = seen_.try_emplace({module, edge, exits}, kNone);
     if (!is_new) return entry->second;
+    budget_.check();
+    allowance_.take(kBytesPerVisit);
     // A module takes a visit and makes no node of its own.
     if (seen_.size() / 2 > max_nodes_) refuse();
     const dd::Diagram& diagram = exact_->forest().modules[module].diagram;
@@ -74,7 +84,7 @@ class Viewer {
     const std::vector<int8_t>& forced = valuation_.forced[span.group()];
     const std::vector<double> weights = span.class_weights(valuation_.states[span.group()], forced);
     std::map<uint32_t, DiagramView::Edge> edges;
-    span.for_each_edge(forced, [&](const GroupSpan::MacroEdge& macro) {
+    span.for_each_edge(forced, budget_, [&](const GroupSpan::MacroEdge& macro) {
       if (macro.entry != entry / 2 || weights[macro.state_class] == 0) return;
       const uint32_t to = node_for(module, macro.exit ^ dd::complement_bit(entry), exits);
       if (to == kNone) return;
@@ -112,11 +122,14 @@ class Viewer {
     fail(FTBDD_ERROR_UNSUPPORTED, "the diagram has more than the ", max_nodes_, " nodes allowed");
   }
 
+  static constexpr size_t kBytesPerVisit = 512;  // a node with its edges, and its keys in the maps
   static constexpr std::string_view kOrAlike = " or alike";
 
   const Model& model_;
   const Valuation& valuation_;
   size_t max_nodes_;
+  const Budget& budget_;
+  Allowance allowance_;
   DiagramView& view_;
   const ExactForest* exact_ = nullptr;
   std::map<std::tuple<uint32_t, Edge, Exits>, uint32_t> seen_;
@@ -172,9 +185,9 @@ void drop_unreached(DiagramView& view) {
 }  // namespace
 
 DiagramView view_diagram(const Model& model, const Solution& solution, const Target& target,
-                         const Valuation& valuation, size_t max_nodes) {
+                         const Valuation& valuation, size_t max_nodes, const Budget& budget) {
   DiagramView view{{{"failed", false, {}}}, {}};
-  Viewer viewer(model, valuation, max_nodes, view);
+  Viewer viewer(model, valuation, max_nodes, budget, view);
   for (const uint32_t index : target.terms) {
     const Term& term = solution.problem().terms[index];
     const Compilation::Location* at = solution.diagrams().find(term.formula);

@@ -2,7 +2,8 @@
 #include <cmath>
 #include <map>
 
-#include "analysis/sections.hpp"
+#include "analysis/changes.hpp"
+#include "analysis/run.hpp"
 
 namespace ftbdd {
 namespace {
@@ -34,12 +35,10 @@ struct Sums {
 // Undefined, not infinite, when there is nothing to take a share of.
 double share(double part, double whole) { return whole == 0 ? kUndefined : part / whole; }
 
-}  // namespace
-
 std::vector<Importance> gather_importance(const Model& model, const Problem& problem,
                                           const Target& target, const Valuation& valuation,
                                           std::span<const Sensitivities> of_terms,
-                                          bool fussell_vesely) {
+                                          bool fussell_vesely, Ticker& ticker) {
   std::map<EventId, Sums> events;
   for (const uint32_t term : target.terms) {
     for (const Sensitivity& each : of_terms[term].events) {
@@ -52,6 +51,7 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
     const Sensitivities& term = of_terms[target.terms[count - 1]];
     const double factor = valuation.factors[problem.terms[target.terms[count - 1]].factor];
     value += factor * term.base;
+    ticker.tick(events.size());
     for (const Sensitivity& each : term.events) {
       Sums& sums = events[each.event];
       if (std::exchange(sums.last_term, count) == count) {
@@ -74,6 +74,7 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
     if (!std::isnan(sums.critical)) all_critical += sums.critical;
   }
   std::vector<Importance> rows;
+  rows.reserve(events.size());
   for (const auto& [event, sums] : events) {
     rows.push_back({.name = model.events[event].name,
                     .event = event,
@@ -93,6 +94,7 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
   return rows;
 }
 
+// From the target's value with all the events failed, and with all working.
 Importance group_importance(const std::string& name, std::span<const EventId> events, double value,
                             double given_failed, double given_working,
                             std::span<const Importance> singles) {
@@ -111,6 +113,70 @@ Importance group_importance(const std::string& name, std::span<const EventId> ev
     row.dim_proportional += single.dim_proportional;
   }
   return row;
+}
+
+}  // namespace
+
+void Run::add_importance() {
+  for_quantified([&](const Rows& rows) {
+    std::vector<bool> wanted(problem_.terms.size());
+    for (const Row& row : rows) {
+      for (const uint32_t term : row.target->terms) wanted[term] = true;
+    }
+    const bool fussell_vesely = settings_.importance.fussell_vesely;
+    const TermEvaluator terms(solution_, budget_);
+    Allowance for_terms(budget_.memory());
+    const auto of_terms = terms.sensitivities(wanted, valuation_, fussell_vesely, for_terms);
+    Allowance& allowance = held_.emplace_back(budget_.memory());
+    Ticker ticker(budget_);
+    for (const Row& row : rows) {
+      std::vector<Importance> found = gather_importance(model_, problem_, *row.target, valuation_,
+                                                        of_terms, fussell_vesely, ticker);
+      for (const Importance& each : found) allowance.take(sizeof each + each.name.capacity());
+      row.result->importance = std::move(found);
+    }
+    if (!settings_.importance.groups.empty()) add_group_importance(rows, terms);
+  });
+}
+
+void Run::add_group_importance(const Rows& rows, const TermEvaluator& terms) {
+  const auto values_under = [&](const Overrides& overrides) {
+    std::vector<double> sums(rows.size(), kUndefined);
+    Valuation valuation;
+    try {
+      valuation = problem_.stochastics->evaluate({settings_.mission_time, &overrides});
+    } catch (const Error& error) {
+      if (error.status() != FTBDD_ERROR_INPUT) throw;
+      return sums;  // a dependent group's law rules this state out
+    }
+    const std::vector<double> bases = terms.importance_bases(valuation, valuation_);
+    for (size_t at = 0; at < rows.size(); ++at) {
+      sums[at] = value_of(problem_, *rows[at].target, valuation, bases);
+    }
+    return sums;
+  };
+  const std::vector<double> values = values_under(overrides_);
+  std::vector<std::vector<Importance>> found(rows.size());
+  for (const auto& [name, members] : settings_.importance.groups) {
+    budget_.check();
+    std::vector<EventId> events;
+    Overrides failed = overrides_;
+    Overrides working = overrides_;
+    for (const std::string& member : members) {
+      events.push_back(
+          basic_event_named(model_, member, "importance.groups", FTBDD_ERROR_SETTINGS));
+      failed.events[events.back()] = 1;
+      working.events[events.back()] = 0;
+    }
+    const std::vector<double> if_failed = values_under(failed);
+    const std::vector<double> if_working = values_under(working);
+    for (size_t at = 0; at < rows.size(); ++at) {
+      found[at].push_back(group_importance(name, events, values[at], if_failed[at], if_working[at],
+                                           *rows[at].result->importance));
+    }
+  }
+  for (size_t at = 0; at < rows.size(); ++at)
+    rows[at].result->group_importance = std::move(found[at]);
 }
 
 }  // namespace ftbdd

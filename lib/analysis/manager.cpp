@@ -5,6 +5,7 @@
 
 #include "analysis/memory_limit.hpp"
 #include "compile/reorder.hpp"
+#include "cutsets/implicants.hpp"
 #include "dd/reordering.hpp"
 
 namespace ftbdd {

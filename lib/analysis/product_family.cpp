@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cutsets/allowance.hpp"
+
 namespace ftbdd {
 namespace {
 
 void convert(WeightedSet& set, bool has_value, CutSet& cut_set) {
   std::ranges::sort(set.literals);
   cut_set.literals.clear();
+  cut_set.literals.reserve(set.literals.size());
   for (const uint32_t literal : set.literals) {
     cut_set.literals.push_back({literal / 2, literal % 2 != 0});
   }
@@ -77,9 +80,11 @@ std::vector<CutSet> ProductFamily::most_probable(std::span<const Chance> chances
   Budget budget(memory_limit_);
   budget.start(seconds_, 1, control_);
   std::vector<CutSet> sets;
-  for (WeightedSet& set : ftbdd::most_probable(*family_, weights_for(chances), count, budget)) {
+  Allowance allowance(budget.memory());
+  visit_most_probable(*family_, weights_for(chances), count, budget, [&](WeightedSet& set) {
     convert(set, !chances.empty(), sets.emplace_back());
-  }
+    allowance.take(bytes_in_list(sets.back()));
+  });
   return sets;
 }
 

@@ -28,6 +28,11 @@ struct CutSet {
   std::string origin;
 };
 
+// What it takes in a growing list, at most.
+inline size_t bytes_in_list(const CutSet& set) {
+  return 3 * sizeof set + set.literals.size() * sizeof(EventLiteral) + set.origin.size();
+}
+
 class CutSetCursor {
  public:
   virtual ~CutSetCursor() = default;

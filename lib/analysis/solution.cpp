@@ -147,37 +147,4 @@ bool Solution::is_exact(uint32_t term) const {
   return whole_lists && recipe_.success == Success::kExact && cut_sets(term).mcs_bdd->exact();
 }
 
-std::vector<double> TargetEvaluator::values(std::span<const Valuation> valuations) const {
-  const std::vector<Term>& terms = solution_.problem().terms;
-  const std::vector<double> probabilities = solution_.probabilities(valuations, budget_);
-  std::vector<double> sums;
-  for (size_t at = 0; at < valuations.size(); ++at) {
-    for (const Target* target : targets_) {
-      double& sum = sums.emplace_back(0);
-      for (const uint32_t term : target->terms) {
-        sum += valuations[at].factors[terms[term].factor] * probabilities[at * terms.size() + term];
-      }
-    }
-  }
-  return sums;
-}
-
-std::vector<Evaluator::Rate> TargetEvaluator::rates(const Valuation& valuation) const {
-  const std::vector<Rate> of_terms = solution_.rates(valuation, budget_);
-  std::vector<Rate> sums;
-  for (const Target* target : targets_) {
-    Rate& sum = sums.emplace_back(Rate{{0, 0}, 0});
-    double uncovered = 1;
-    for (const uint32_t term : target->terms) {
-      const double factor = valuation.factors[solution_.problem().terms[term].factor];
-      sum.unavailability.p += factor * of_terms[term].unavailability.p;
-      sum.unavailability.q += factor * of_terms[term].unavailability.q;
-      sum.intensity += factor * of_terms[term].intensity;
-      uncovered -= factor;
-    }
-    sum.unavailability.q += uncovered;
-  }
-  return sums;
-}
-
 }  // namespace ftbdd

@@ -4,7 +4,6 @@
 #include "analysis/recipe.hpp"
 #include "quantify/exact.hpp"
 #include "quantify/mcs_bdd.hpp"
-#include "quantify/sensitivity.hpp"
 
 namespace ftbdd {
 
@@ -42,21 +41,6 @@ class Solution {
   const CutSets& cut_sets(uint32_t term) const { return *cut_sets_[term]; }
   bool is_exact(uint32_t term) const;
 
-  // Without the factors, by valuation and then by term; NaN for a term that has no value.
-  std::vector<double> probabilities(std::span<const Valuation> valuations,
-                                    const Budget& budget) const;
-  std::vector<Evaluator::Rate> rates(const Valuation& valuation, const Budget& budget) const;
-  // What the success module multiplies a term's cut sets by: 1 unless success is `simple`.
-  double success_factor(uint32_t term, const Valuation& valuation, const Budget& budget) const;
-  // By term, the probability that importance measures refer to. From cut sets it is their plain
-  // sum, with the success factor held at its value under `nominal`.
-  std::vector<double> importance_bases(const Valuation& valuation, const Valuation& nominal,
-                                       const Budget& budget) const;
-  // For the wanted terms that have a value.
-  std::vector<Sensitivities> sensitivities(const std::vector<bool>& wanted,
-                                           const Valuation& valuation, bool fussell_vesely,
-                                           const Budget& budget) const;
-
  private:
   bool needs_cut_sets() const { return recipe_.lists_cut_sets || recipe_.method != Method::kExact; }
   Engine engine() const;
@@ -64,9 +48,6 @@ class Solution {
                      const Budget& budget);
   CutSets cut_sets_for(const Term& term, const Valuation& valuation, const CompileOptions& options,
                        const Budget& budget) const;
-  double approximate(uint32_t term, const Valuation& valuation, const Budget& budget) const;
-  Sensitivities approximate_sensitivities(uint32_t term, const Valuation& valuation,
-                                          const Budget& budget) const;
 
   const Model& model_;
   Recipe recipe_;
@@ -79,23 +60,6 @@ class Solution {
   std::vector<std::optional<CutSets>> cut_sets_;
   std::vector<Stop> cut_set_stops_;
   std::vector<double> truncated_under_;  // the numbers that decided which cut sets were kept
-};
-
-// The sums of terms that make some targets.
-class TargetEvaluator : public Evaluator {
- public:
-  TargetEvaluator(const Solution& solution, std::vector<const Target*> targets,
-                  const Budget& budget)
-      : solution_(solution), targets_(std::move(targets)), budget_(budget) {}
-
-  size_t target_count() const override { return targets_.size(); }
-  std::vector<double> values(std::span<const Valuation> valuations) const override;
-  std::vector<Rate> rates(const Valuation& valuation) const override;
-
- private:
-  const Solution& solution_;
-  std::vector<const Target*> targets_;
-  const Budget& budget_;
 };
 
 }  // namespace ftbdd

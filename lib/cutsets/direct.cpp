@@ -25,18 +25,20 @@ class DirectSolver {
         family_(family),
         zbdd_(*family.zbdd),
         truncation_(zbdd_, costs_),
-        limit_(cutoff.probability > 0 ? dd::cost_limit(cutoff.probability)
-               : cutoff.max_order     ? std::min(*cutoff.max_order, 100'000U) * dd::kUnitCost
-                                      : dd::kNoCostLimit),
         outputs_(decomposition.modules.size()),
         rises_when_(decomposition.modules.size()) {
+    // One measure prunes the search: the probability if it has a cutoff, and else the order.
+    const bool by_order = cutoff.probability == 0 && cutoff.max_order;
+    const dd::OrderLimit order(cutoff.max_order.value_or(0));
+    limit_ = by_order ? order.limit : dd::cost_limit(cutoff.probability);
+    const auto cost_of = [&](uint32_t literal) {
+      return cutoff.probability > 0 ? dd::cost_of(weights[literal]) : order.per_event;
+    };
     for (const uint32_t input : nested_order()) {
       levels_[input] = static_cast<dd::Level>(costs_.size());
       const bool is_event = input < weights.size();
       family.items.push_back(is_event ? Family::Item{input} : Family::Item{});
-      costs_.push_back(!is_event                ? 0
-                       : cutoff.probability > 0 ? dd::cost_of(weights[input])
-                                                : dd::kUnitCost);
+      costs_.push_back(is_event ? cost_of(input) : 0);
     }
   }
 
@@ -182,7 +184,7 @@ class DirectSolver {
   dd::Zbdd& zbdd_;
   std::vector<dd::Cost> costs_;
   dd::Truncation truncation_;
-  dd::Cost limit_;
+  dd::Cost limit_ = dd::kNoCostLimit;
   std::unordered_map<uint32_t, dd::Level> levels_;
   std::vector<std::vector<dd::Root>> outputs_;  // by module
   std::vector<Lit> rises_when_;                 // by module: the sign under which it rises

@@ -11,7 +11,8 @@ namespace {
 // Evaluates the hypotheses with the events of a set true and all others false.
 class Hypotheses {
  public:
-  explicit Hypotheses(const Problem& problem) : graph_(problem.graph), values_(graph_.size()) {
+  Hypotheses(const Problem& problem, const Budget& budget)
+      : graph_(problem.graph), ticker_(budget), values_(graph_.size()) {
     std::vector<Lit> roots;
     for (const Exchange& exchange : problem.exchanges) roots.push_back(exchange.hypothesis);
     const std::vector<uint32_t> uses = graph_.count_uses(roots);
@@ -22,6 +23,7 @@ class Hypotheses {
 
   void assume(std::span<const uint32_t> literals) {
     for (const uint32_t node : nodes_) {
+      ticker_.tick();
       size_t count = 0;
       for (const Lit argument : graph_.arguments(node)) count += holds(argument) ? 1 : 0;
       switch (graph_.op(node)) {
@@ -36,6 +38,7 @@ class Hypotheses {
 
  private:
   const Graph& graph_;
+  Ticker ticker_;
   std::vector<uint32_t> nodes_;
   std::vector<bool> values_;
 };
@@ -71,7 +74,7 @@ LiveFamily apply_exchanges(const Family& family, const Problem& problem, const B
   }
   dd::Zbdd& zbdd = *result.zbdd;
   with_stack_for(literals.size(), [&] {
-    Hypotheses hypotheses(problem);
+    Hypotheses hypotheses(problem, budget);
     const std::vector<double> no_weights(family.items.size());
     FamilyCursor cursor(family, no_weights);
     dd::Root sets(zbdd.table(), dd::kEmpty);
@@ -81,7 +84,8 @@ LiveFamily apply_exchanges(const Family& family, const Problem& problem, const B
                         [&](uint32_t each) { return level_of[each]; });
       dd::Edge chain = dd::kBase;
       for (const uint32_t literal : set.literals) {
-        if (zbdd.level(chain) != level_of[literal]) chain = zbdd.node(level_of[literal], chain, 0);
+        if (zbdd.level(chain) != level_of[literal])
+          chain = zbdd.node(level_of[literal], chain, dd::kEmpty);
       }
       sets.set(zbdd.unite(sets.edge(), chain));
       if (zbdd.table().wants_collection(size_t{1} << 20U)) zbdd.collect();

@@ -141,20 +141,15 @@ class BestFirst {
 
 }  // namespace
 
-std::vector<WeightedSet> most_probable(const Family& family, std::span<const double> weights,
-                                       size_t count, const Budget& budget) {
-  std::vector<WeightedSet> sets;
-  if (count == 0) return sets;
-  count = std::min<size_t>(count, UINT32_MAX);
+void visit_most_probable(const Family& family, std::span<const double> weights, size_t count,
+                         const Budget& budget, const std::function<void(WeightedSet&)>& visit) {
+  if (count == 0) return;
   BestFirst search(family, weights, budget);
-  // The list lives in ordinary memory; this stands in for it in the account, and is never touched.
-  Buffer<char> allowance(budget.memory());
-  constexpr size_t kBytesPerSet = 256;
-  for (WeightedSet set; sets.size() < count && search.next(set, count - sets.size());) {
-    sets.push_back(set);
-    allowance.reserve(sets.size() * kBytesPerSet);
+  WeightedSet set;
+  for (size_t left = std::min<size_t>(count, UINT32_MAX); left > 0 && search.next(set, left);
+       --left) {
+    visit(set);
   }
-  return sets;
 }
 
 FamilyCursor::FamilyCursor(const Family& family, std::span<const double> weights)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -38,8 +38,8 @@ struct WeightedSet {
 
 // `weights` holds the probability of each item; NaN for a missing one, which ranks as 1.
 // The `count` most probable sets in order, shorter ones first among equals.
-std::vector<WeightedSet> most_probable(const Family& family, std::span<const double> weights,
-                                       size_t count, const Budget& budget);
+void visit_most_probable(const Family& family, std::span<const double> weights, size_t count,
+                         const Budget& budget, const std::function<void(WeightedSet&)>& visit);
 
 // Walks every set in constant memory. The family and the weights must outlive it.
 class FamilyCursor {
@@ -60,11 +60,5 @@ class FamilyCursor {
   std::vector<Choice> path_;
   bool started_ = false;
 };
-
-// What the kernel's own users need: families of a BDD whose levels are plain variables.
-// `literals[2 * v]` and `literals[2 * v + 1]` say whether v and its negation are significant.
-// `bdd` has one root. The result's literals number the BDD's variables.
-Family significant_products(const dd::Diagram& bdd, const std::vector<bool>& literals,
-                            const Budget& budget);
 
 }  // namespace ftbdd

@@ -60,10 +60,11 @@ LiveFamily significant_products(const dd::Diagram& diagram, Edge root,
   return family;
 }
 
-Family significant_products(const dd::Diagram& bdd, const std::vector<bool>& literals,
+Family significant_products(const dd::Diagram& bdd, const std::vector<bool>& significant,
                             const Budget& budget) {
   const auto positive_literal = [](uint32_t variable) { return 2 * variable; };
-  return significant_products(bdd, bdd.roots[0], positive_literal, literals, budget).freeze(budget);
+  return significant_products(bdd, bdd.roots[0], positive_literal, significant, budget)
+      .freeze(budget);
 }
 
 }  // namespace ftbdd

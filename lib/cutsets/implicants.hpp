@@ -11,4 +11,8 @@ LiveFamily significant_products(const dd::Diagram& bdd, dd::Edge root,
                                 const std::function<uint32_t(uint32_t)>& positive_literal,
                                 const std::vector<bool>& significant, const Budget& budget);
 
+// The same for a BDD with one root, whose variable v has the literals 2v and, negated, 2v + 1.
+Family significant_products(const dd::Diagram& bdd, const std::vector<bool>& significant,
+                            const Budget& budget);
+
 }  // namespace ftbdd

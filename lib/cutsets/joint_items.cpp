@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <map>
 
+#include "cutsets/allowance.hpp"
 #include "support/error.hpp"
 
 namespace ftbdd {
 namespace {
 
 using dd::Edge;
+
+// In the list of items and in a map, without its literals.
+constexpr size_t kBytesPerItem = 160;
 
 // Adjacent layers that belong to one group, or one layer that belongs to none.
 struct Span {
@@ -36,15 +40,21 @@ std::vector<Span> spans_of(const Family& family,
   return spans;
 }
 
-void cross(const Family& family, uint32_t entry, Span span, std::vector<Crossing>& found) {
+void cross(const Family& family, uint32_t entry, Span span, Ticker& ticker, Allowance& allowance,
+           std::vector<Crossing>& found) {
   const dd::Diagram& diagram = family.diagram;
   std::vector<Crossing> pending{{entry, {}, 2 * entry}};
   while (!pending.empty()) {
+    ticker.tick();
     Crossing at = std::move(pending.back());
     pending.pop_back();
     if (at.exit / 2 < span.first_node) {
       std::ranges::sort(at.literals);
-      if (at.exit != dd::kEmpty) found.push_back(std::move(at));
+      if (at.exit != dd::kEmpty) {
+        allowance.take(2 * sizeof at + Allowance::kBlockOverhead +
+                       at.literals.capacity() * sizeof(uint32_t));
+        found.push_back(std::move(at));
+      }
       if (found.size() <= kMaxJointItems || span.end_node - span.first_node > found.size() / 2)
         continue;
       fail(FTBDD_ERROR_UNSUPPORTED,
@@ -67,6 +77,8 @@ LiveFamily join_group_members(const Family& family,
                               const std::function<uint32_t(uint32_t)>& group_of,
                               const Budget& budget) {
   LiveFamily joined(budget);
+  Ticker ticker(budget);
+  Allowance allowance(budget.memory());
   const std::vector<Span> spans = spans_of(family, group_of);
   std::vector<std::vector<Crossing>> crossings(spans.size());
   std::vector<std::map<Family::Item, dd::Level>> levels(spans.size());
@@ -74,13 +86,14 @@ LiveFamily join_group_members(const Family& family,
   entered[family.root() / 2] = true;
   for (size_t span = spans.size(); span-- > 0;) {
     for (uint32_t node = spans[span].first_node; node < spans[span].end_node; ++node) {
-      joined.zbdd->tick();
-      if (entered[node]) cross(family, node, spans[span], crossings[span]);
+      if (entered[node]) cross(family, node, spans[span], ticker, allowance, crossings[span]);
     }
     for (const Crossing& crossing : crossings[span]) {
+      ticker.tick();
       entered[crossing.exit / 2] = true;
       const auto level = static_cast<dd::Level>(joined.items.size());
       if (!crossing.literals.empty() && levels[span].try_emplace(crossing.literals, level).second) {
+        allowance.take(kBytesPerItem + 2 * crossing.literals.size() * sizeof(uint32_t));
         joined.items.push_back(crossing.literals);
       }
     }
@@ -91,6 +104,7 @@ LiveFamily join_group_members(const Family& family,
   for (size_t span = 0; span < spans.size(); ++span) {
     std::vector<std::pair<dd::Level, const Crossing*>> deepest_first;
     for (const Crossing& crossing : crossings[span]) {
+      ticker.tick();
       deepest_first.emplace_back(
           crossing.literals.empty() ? dd::kTerminalLevel : levels[span][crossing.literals],
           &crossing);

@@ -78,10 +78,10 @@ void LiveFamily::truncate(const Cutoff& cutoff, const ItemWeight& weight) {
                    [&] { root = dd::Truncation(*zbdd, costs).truncate(root, limit); });
   };
   if (cutoff.max_order) {
-    keep_within(std::min(*cutoff.max_order, 100'000U) * dd::kUnitCost,
-                [](const Family::Item& item) {
-                  return static_cast<dd::Cost>(item.size()) * dd::kUnitCost;
-                });
+    const dd::OrderLimit order(*cutoff.max_order);
+    keep_within(order.limit, [&](const Family::Item& item) {
+      return static_cast<dd::Cost>(item.size()) * order.per_event;
+    });
   }
   if (cutoff.probability > 0) {
     keep_within(dd::cost_limit(cutoff.probability), [&](const Family::Item& item) {

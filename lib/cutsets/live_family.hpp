@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "cutsets/family.hpp"
 #include "dd/truncation.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "dd/zbdd.hpp"
@@ -17,6 +18,16 @@ inline constexpr Cost kNoCostLimit = Cost{1} << 61U;
 Cost cost_of(double probability);
 // Admits what lies on the cutoff to within rounding, about 1e-12 of it.
 Cost cost_limit(double cutoff);
+
+// A limit on the number of events in a set, as costs.
+struct OrderLimit {
+  explicit OrderLimit(uint32_t max_order)
+      : per_event(std::min(kUnitCost, kNoCostLimit / (max_order + Cost{1}))),
+        limit(max_order * per_event) {}
+
+  Cost per_event;
+  Cost limit;
+};
 
 // Operations that keep only the sets within a cost limit. They recurse as those of Zbdd do.
 class Truncation {

@@ -20,6 +20,14 @@ Edge Zbdd::cached(Operation operation, Edge f, Edge g, const Compute& compute) {
   return entry.result;
 }
 
+inline Edge Zbdd::without_levels_above(Edge f, Level top) {
+  if (level(f) >= top) return f;
+  size_t steps = 0;
+  for (; level(f) < top; ++steps) f = table_[f].low;
+  ticker_.tick(steps);
+  return f;
+}
+
 Edge Zbdd::unite(Edge f, Edge g) {
   if (f > g) std::swap(f, g);
   if (f == kEmpty || f == g) return g;
@@ -34,7 +42,7 @@ Edge Zbdd::unite(Edge f, Edge g) {
 
 Edge Zbdd::subtract(Edge f, Edge g) {
   if (f == kEmpty) return kEmpty;
-  while (level(g) < level(f)) g = table_[g].low;
+  g = without_levels_above(g, level(f));
   if (g == kEmpty || f == g) return g == kEmpty ? f : kEmpty;
   return cached(Operation::kSubtract, f, g, [&] {
     const Node a = table_[f];
@@ -48,7 +56,7 @@ Edge Zbdd::drop_supersets(Edge f, Edge g) {
   if (f == kEmpty || g == kBase) return kEmpty;
   if (f == kBase) return kBase;
   const Node a = table_[f];
-  while (level(g) < a.level) g = table_[g].low;
+  g = without_levels_above(g, a.level);
   if (g == kEmpty || f == g) return g == kEmpty ? f : kEmpty;
   return cached(Operation::kDropSupersets, f, g, [&] {
     const Split b = split(g, a.level);

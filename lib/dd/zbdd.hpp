@@ -67,6 +67,7 @@ class Zbdd {
 
   template <class Compute>
   Edge cached(Operation operation, Edge f, Edge g, const Compute& compute);
+  Edge without_levels_above(Edge f, Level top);
 
   NodeTable table_;
   Cache<Entry> cache_;

@@ -1,7 +1,10 @@
 #include "quantify/approximate.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+
+#include "quantify/bypass.hpp"
 
 namespace ftbdd {
 namespace {
@@ -14,7 +17,7 @@ class Fold {
   Fold(const Family& family, const Budget& budget)
       : diagram_(family.diagram),
         budget_(budget),
-        values_(budget.memory(), diagram_.nodes.size() + 1) {
+        values_(diagram_.nodes.memory(), diagram_.nodes.size() + 1) {
     values_[place(dd::kBase)] = 1;
   }
 
@@ -75,8 +78,9 @@ Chance min_cut_upper_bound(const Family& family, std::span<const double> weights
   fold.run(weights, [](double a, double b) { return std::max(a, b); });
   double log_product = 0;
   double likeliest_left = 0;
-  std::vector<Branch> unlikely;
-  for (std::vector<Branch> open{{family.root(), scale}}; !open.empty();) {
+  Ticker ticker(budget);
+  Buffer<Branch> unlikely(family.diagram.nodes.memory());
+  for (std::vector<Branch> open{{family.root(), scale}}; !open.empty(); ticker.tick()) {
     const auto [edge, weight] = open.back();
     open.pop_back();
     if (edge == dd::kBase) {
@@ -144,15 +148,6 @@ Sensitivities cut_set_sensitivities(const Family& family, const Membership& memb
                              others + holding[1], holding[0] - holding[1], p * holding[0]});
   }
   return result;
-}
-
-CutSetList write_out(const Family& family, const Budget& budget) {
-  Ticker ticker(budget);
-  CutSetList list(budget.memory());
-  const std::vector<double> no_weights(family.items.size(), kUndefined);
-  FamilyCursor cursor(family, no_weights);
-  for (WeightedSet set; cursor.next(set); ticker.tick()) list.add(set.literals);
-  return list;
 }
 
 }  // namespace ftbdd

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "cutsets/family.hpp"
-#include "quantify/macro_edges.hpp"
-#include "quantify/mcs_bdd.hpp"
+#include "quantify/membership.hpp"
 #include "quantify/sensitivity.hpp"
 
 // The classical approximations, from cut sets. None of them enumerates the sets.
@@ -22,7 +21,5 @@ Chance min_cut_upper_bound(const Family& family, std::span<const double> weights
 // The rare-event column of Rauzy's Table 1. The family has no dependent members.
 Sensitivities cut_set_sensitivities(const Family& family, const Membership& membership,
                                     const Valuation& valuation, const Budget& budget);
-
-CutSetList write_out(const Family& family, const Budget& budget);
 
 }  // namespace ftbdd

@@ -3,6 +3,8 @@
 namespace ftbdd {
 namespace {
 
+using Lanes = Evaluator::Lanes;
+
 template <class Number>
 constexpr size_t kWidth = sizeof(Number) / sizeof(double);
 
@@ -76,12 +78,12 @@ void ExactForest::for_each_layer(const Budget& budget, const Plain& plain,
 }
 
 template <class Number>
-Buffer<Number> ExactForest::evaluate(std::span<const Valuation> valuations,
-                                     const Budget& budget) const {
+void ExactForest::evaluate(std::span<const Valuation> valuations, Buffer<Number>& values,
+                           const Budget& budget) const {
   const auto valuation = [&](size_t lane) -> const Valuation& {
     return valuations[std::min(lane, valuations.size() - 1)];
   };
-  Buffer<Number> values(budget.memory());
+  values.clear();
   values.resize(offsets_.back());
   Number one{};
   for (size_t lane = 0; lane < kWidth<Number>; ++lane) lane_of(one, lane) = 1;
@@ -110,7 +112,7 @@ Buffer<Number> ExactForest::evaluate(std::span<const Valuation> valuations,
     for (size_t lane = 0; lane < kWidth<Number>; ++lane) {
       const auto& forced = valuation(lane).forced[span.group()];
       const auto weights = span.class_weights(valuation(lane).states[span.group()], forced);
-      span.for_each_edge(forced, [&](const GroupSpan::MacroEdge& edge) {
+      span.for_each_edge(forced, budget, [&](const GroupSpan::MacroEdge& edge) {
         for (const dd::Edge sign : {0U, 1U}) {
           lane_of(own[2 * edge.entry + sign], lane) +=
               edge.ways * weights[edge.state_class] * lane_of(own[edge.exit ^ sign], lane);
@@ -119,16 +121,17 @@ Buffer<Number> ExactForest::evaluate(std::span<const Valuation> valuations,
     }
   };
   for_each_layer(budget, plain, grouped);
-  return values;
 }
+
+template void ExactForest::evaluate(std::span<const Valuation>, Buffer<double>&,
+                                    const Budget&) const;
+template void ExactForest::evaluate(std::span<const Valuation>, Buffer<Lanes>&,
+                                    const Budget&) const;
 
 Buffer<double> ExactForest::probabilities(const Valuation& valuation, const Budget& budget) const {
-  return evaluate<double>({&valuation, 1}, budget);
-}
-
-Buffer<Lanes> ExactForest::probabilities(std::span<const Valuation> valuations,
-                                         const Budget& budget) const {
-  return evaluate<Lanes>(valuations, budget);
+  Buffer<double> values(budget.memory());
+  evaluate({&valuation, 1}, values, budget);
+  return values;
 }
 
 Buffer<double> ExactForest::intensities(const Valuation& valuation,
@@ -156,7 +159,7 @@ Buffer<double> ExactForest::intensities(const Valuation& valuation,
     const auto& forced = valuation.forced[span.group()];
     const auto weights = span.class_weights(valuation.states[span.group()], forced);
     const auto rates = span.class_weights(valuation.state_flows[span.group()], forced);
-    span.for_each_edge(forced, [&](const GroupSpan::MacroEdge& edge) {
+    span.for_each_edge(forced, budget, [&](const GroupSpan::MacroEdge& edge) {
       const size_t entry = offset + 2 * size_t{edge.entry};
       const size_t exit = offset + edge.exit;
       // The rates sum to zero, so measuring from the entry's own probability changes only rounding.

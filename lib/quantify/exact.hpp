@@ -1,17 +1,10 @@
 #pragma once
 
-#include <array>
-
 #include "compile/forest.hpp"
 #include "quantify/evaluator.hpp"
 #include "quantify/macro_edges.hpp"
 
 namespace ftbdd {
-
-// A number for each of several valuations, which the processor handles as one.
-struct Lanes {
-  std::array<double, Evaluator::kLanes> lane;
-};
 
 // The exact probabilities of a forest's functions. Every node gets both its probability and that of
 // its negation, each a sum of non-negative terms, so that tiny values keep their accuracy.
@@ -22,8 +15,11 @@ class ExactForest {
 
   // Arrays over every edge of the forest; see place_of().
   Buffer<double> probabilities(const Valuation& valuation, const Budget& budget) const;
-  // Unused lanes repeat the last valuation.
-  Buffer<Lanes> probabilities(std::span<const Valuation> valuations, const Budget& budget) const;
+  // The same into `values`, for one valuation as double or for several as Evaluator::Lanes. Unused
+  // lanes repeat the last valuation.
+  template <class Number>
+  void evaluate(std::span<const Valuation> valuations, Buffer<Number>& values,
+                const Budget& budget) const;
   // Unconditional failure intensities, in one more traversal. The valuation must have flows.
   Buffer<double> intensities(const Valuation& valuation, const Buffer<double>& probabilities,
                              const Budget& budget) const;
@@ -44,8 +40,6 @@ class ExactForest {
   // first.
   template <class Plain, class Grouped>
   void for_each_layer(const Budget& budget, const Plain& plain, const Grouped& grouped) const;
-  template <class Number>
-  Buffer<Number> evaluate(std::span<const Valuation> valuations, const Budget& budget) const;
 
   const Forest& forest_;
   const Membership& membership_;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "model/joint_law.hpp"
+#include "quantify/bypass.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -44,6 +45,7 @@ class Descent {
         valuation_(valuation),
         all_values_(probabilities),
         values_(&probabilities[exact.offset_of(reach.module)]),
+        budget_(budget),
         ticker_(budget),
         heights_(diagram_.heights()),
         arriving_(budget.memory(), 2 * diagram_.nodes.size()),
@@ -73,14 +75,17 @@ class Descent {
         in_support[span->members()[height - 1 - span->first_layer()]] = is_reached(height - 1);
       }
       if (std::ranges::find(in_support, true) != in_support.end()) {
+        alike_ = {};
         for (uint32_t member = 0; member < in_support.size(); ++member) {
+          ticker_.check();
           const Chance if_true = given_member(*span, member, true);
           const Chance if_false = given_member(*span, member, false);
           on_member(span->group(), member,
                     Influence{if_true, if_false, difference(if_true, if_false)},
                     in_support[member]);
         }
-        cross_span(*span, valuation_.states[span->group()], valuation_.forced[span->group()],
+        const std::vector<int8_t>& forced = valuation_.forced[span->group()];
+        cross_span(*span, span->class_weights(valuation_.states[span->group()], forced), forced,
                    [&](Edge exit, double weight) { send(exit, weight); });
       }
       ++span;
@@ -118,10 +123,9 @@ class Descent {
   }
 
   template <class Leave>
-  void cross_span(const GroupSpan& span, std::span<const double> states,
+  void cross_span(const GroupSpan& span, std::span<const double> weights,
                   std::span<const int8_t> forced, const Leave& leave) {
-    const std::vector<double> weights = span.class_weights(states, forced);
-    span.for_each_edge(forced, [&](const GroupSpan::MacroEdge& edge) {
+    span.for_each_edge(forced, budget_, [&](const GroupSpan::MacroEdge& edge) {
       ticker_.tick();
       for (const Edge sign : {0U, 1U}) {
         const double weight = arriving_[2 * edge.entry + sign];
@@ -133,11 +137,15 @@ class Descent {
   Chance given_member(const GroupSpan& span, uint32_t member, bool failed) {
     std::vector<double> states = valuation_.states[span.group()];
     std::vector<int8_t> forced = valuation_.forced[span.group()];
-    if (!condition(exact_.membership().group(span.group()), states, forced, member, failed)) {
-      return {kUndefined, kUndefined};
-    }
+    const DependentGroup& group = exact_.membership().group(span.group());
+    const bool has_peers = group.law.symmetric && (forced.empty() || forced[member] < 0);
+    if (!condition(group, states, forced, member, failed)) return {kUndefined, kUndefined};
+    const bool in_span = std::ranges::find(span.members(), member) != span.members().end();
+    std::vector<double> own;
+    std::vector<double>& weights = has_peers ? alike_[in_span ? 1 : 0][failed ? 1 : 0] : own;
+    if (weights.empty()) weights = span.class_weights(states, forced);
     Chance sum = bypass_.below(span.first_layer() + 1);
-    cross_span(span, states, forced,
+    cross_span(span, weights, forced,
                [&](Edge exit, double weight) { accumulate(sum, weight, chance(exit)); });
     return sum;
   }
@@ -148,10 +156,14 @@ class Descent {
   const Valuation& valuation_;
   const Buffer<double>& all_values_;
   const double* values_;
+  const Budget& budget_;
   Ticker ticker_;
   Buffer<uint32_t> heights_;
   Buffer<double> arriving_;  // by edge: the probability of the paths that lead to it
   Bypass bypass_;
+  // Under a symmetric law, the class weights given a free member depend only on whether the span
+  // tests it, and on its state.
+  std::array<std::array<std::vector<double>, 2>, 2> alike_;
 };
 
 // The union of the cut sets that hold the item of one layer, as a forest of one module.

@@ -6,29 +6,6 @@
 
 namespace ftbdd {
 
-Membership::Membership(const Model& model, const Stochastics& stochastics)
-    : model_(model), stochastics_(stochastics) {
-  if (model.dependent_groups.empty()) return;
-  std::vector<Member> by_event(model.events.size());
-  for (uint32_t index = 0; index < model.dependent_groups.size(); ++index) {
-    const std::vector<EventId>& members = group(index).members;
-    for (uint32_t at = 0; at < members.size(); ++at) by_event[members[at]] = {index, at};
-  }
-  for (const auto& instance : stochastics.instances()) members_.push_back(by_event[instance.event]);
-}
-
-double Membership::probability(std::span<const uint32_t> literals,
-                               const Valuation& valuation) const {
-  if (literals.size() == 1) {
-    const Chance chance = valuation.events[literals[0] / 2];
-    return literals[0] % 2 == 0 ? chance.p : chance.q;
-  }
-  const uint32_t index = of(literals[0]).group;
-  std::vector<int8_t> wanted(group(index).members.size(), -1);
-  for (const uint32_t literal : literals) wanted[of(literal).position] = literal % 2 == 0 ? 1 : 0;
-  return joint_probability(group(index), valuation.states[index], valuation.forced[index], wanted);
-}
-
 GroupSpan::GroupSpan(const dd::Diagram& diagram, const DependentGroup& definition, uint32_t group,
                      uint32_t first_layer)
     : diagram_(&diagram),
@@ -84,7 +61,8 @@ Buffer<GroupSpan::MacroEdge> GroupSpan::trace(std::span<const int8_t> forced,
   Buffer<MacroEdge> edges(diagram_->nodes.memory());
   for (const uint32_t entry : entries_) {
     ticker.tick(definition_->law.states.size());
-    definition_->law.symmetric ? trace_counts(entry, forced, edges) : trace_states(entry, edges);
+    definition_->law.symmetric ? trace_counts(entry, forced, ticker, edges)
+                               : trace_states(entry, edges);
   }
   return edges;
 }
@@ -103,7 +81,7 @@ void GroupSpan::trace_states(uint32_t entry, Buffer<MacroEdge>& edges) const {
 }
 
 // Carries down, to each node, the number of ways to reach it with each number of failed members.
-void GroupSpan::trace_counts(uint32_t entry, std::span<const int8_t> forced,
+void GroupSpan::trace_counts(uint32_t entry, std::span<const int8_t> forced, Ticker& ticker,
                              Buffer<MacroEdge>& edges) const {
   using Ways = std::map<dd::Edge, std::vector<double>>;
   Ways reached{{2 * entry, {1.0}}};
@@ -117,6 +95,7 @@ void GroupSpan::trace_counts(uint32_t entry, std::span<const int8_t> forced,
         sum[failed + more_failed] += ways[failed];
     };
     for (const auto& [edge, ways] : reached) {
+      ticker.tick(ways.size());
       const auto [high, low] =
           tests(layer, edge) ? diagram_->cofactors(edge) : dd::Diagram::Branches{edge, edge};
       if (state != 0) pass(ways, high, state < 0 ? 1 : 0);

@@ -4,35 +4,9 @@
 #include <vector>
 
 #include "dd/diagram.hpp"
-#include "model/stochastics.hpp"
+#include "quantify/membership.hpp"
 
 namespace ftbdd {
-
-// Which event each variable stands for, and in which dependent group.
-class Membership {
- public:
-  struct Member {
-    uint32_t group = kNone;
-    uint32_t position = 0;
-  };
-
-  Membership(const Model& model, const Stochastics& stochastics);
-
-  bool any() const { return !members_.empty(); }
-  const DependentGroup& group(uint32_t index) const { return model_.dependent_groups[index]; }
-  // A literal is an instance, doubled, plus 1 if it is negated.
-  Member of(uint32_t literal) const {
-    return literal / 2 < members_.size() ? members_[literal / 2] : Member{};
-  }
-  EventId event_of(uint32_t literal) const { return stochastics_.instances()[literal / 2].event; }
-  // That all the literals hold. Several must be of one group.
-  double probability(std::span<const uint32_t> literals, const Valuation& valuation) const;
-
- private:
-  const Model& model_;
-  const Stochastics& stochastics_;
-  std::vector<Member> members_;  // by instance; empty if the model has no groups
-};
 
 // The layers of a BDD that test one dependent group, crossed in one step (Marie, 2012). A member
 // that a path skips, or that comes before the node at which it enters, is summed over.
@@ -64,11 +38,12 @@ class GroupSpan {
 
   // In the order of their entries.
   template <class Visit>
-  void for_each_edge(std::span<const int8_t> forced, const Visit& visit) const {
+  void for_each_edge(std::span<const int8_t> forced, const Budget& budget,
+                     const Visit& visit) const {
     if (forced.empty() || !definition_->law.symmetric) {
       for (const MacroEdge& edge : edges_) visit(edge);
     } else {
-      for (const MacroEdge& edge : trace(forced, Budget())) visit(edge);
+      for (const MacroEdge& edge : trace(forced, budget)) visit(edge);
     }
   }
 
@@ -78,7 +53,8 @@ class GroupSpan {
 
   Buffer<MacroEdge> trace(std::span<const int8_t> forced, const Budget& budget) const;
   void trace_states(uint32_t entry, Buffer<MacroEdge>& edges) const;
-  void trace_counts(uint32_t entry, std::span<const int8_t> forced, Buffer<MacroEdge>& edges) const;
+  void trace_counts(uint32_t entry, std::span<const int8_t> forced, Ticker& ticker,
+                    Buffer<MacroEdge>& edges) const;
   bool tests(uint32_t layer, dd::Edge edge) const;
 
   const dd::Diagram* diagram_;

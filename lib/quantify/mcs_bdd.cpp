@@ -25,13 +25,17 @@ class Construction {
         events_(events),
         settings_(settings),
         ticker_(budget),
-        sets_(circuit, budget.memory()),
-        builder_(circuit, sets_, budget) {}
+        allowance_(budget.memory()),
+        sets_(circuit, allowance_, budget.memory()),
+        builder_(circuit, sets_, allowance_, budget) {}
 
   // Returns whether the result is exact.
   bool run(const CutSetList& failed, const CutSetList& success, McsBdd::Statistics& statistics) {
+    // The failed list is kept whole, and again in two parts.
+    allowance_.take((3 * failed.size() + success.size()) * sizeof(mcs::Set));
     const List whole = read(failed);
     lists_ = {whole, read(success)};
+    ticker_.check();
     apply_triggers();
     split_off_tail();
     statistics.bdd_cut_sets = lists_.failed.size();
@@ -61,7 +65,7 @@ class Construction {
     const auto [entry, is_new] = variables_.try_emplace(event, next);
     if (is_new) {
       const Chance chance = std::isnan(events_[event].p) ? Chance{} : events_[event];
-      sets_.variables.push_back({circuit_.event(event, chance), chance});
+      sets_.add({circuit_.event(event, chance), chance});
     }
     return entry->second;
   }
@@ -146,6 +150,7 @@ class Construction {
   std::span<const Chance> events_;
   const McsBddSettings& settings_;
   Ticker ticker_;
+  Allowance allowance_;
   mcs::Sets sets_;
   mcs::Builder builder_;
   std::unordered_map<uint32_t, uint32_t> variables_;  // by event
@@ -156,6 +161,13 @@ class Construction {
 };
 
 }  // namespace
+
+CutSetList::CutSetList(const Family& family, const Budget& budget) : CutSetList(budget.memory()) {
+  Ticker ticker(budget);
+  const std::vector<double> no_weights(family.items.size(), kUndefined);
+  FamilyCursor cursor(family, no_weights);
+  for (WeightedSet set; cursor.next(set); ticker.tick(1 + set.literals.size())) add(set.literals);
+}
 
 struct McsBdd::Structure {
   Circuit circuit;

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "cutsets/family.hpp"
 #include "host/settings.hpp"
 #include "support/budget.hpp"
 #include "support/probability.hpp"
@@ -13,6 +14,7 @@ namespace ftbdd {
 // Cut sets written out. A literal is an event's number, doubled, plus 1 if it is negated.
 struct CutSetList {
   explicit CutSetList(const MemoryPtr& memory) : literals(memory), ends(memory) {}
+  CutSetList(const Family& family, const Budget& budget);
 
   size_t size() const { return ends.size(); }
   std::span<const uint32_t> operator[](size_t set) const {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "quantify/mcs_sets.hpp"
+#include <cmath>
+
+#include "quantify/mcs_matrix.hpp"
 
 namespace ftbdd::mcs {
 
@@ -12,8 +14,12 @@ class Builder {
  public:
   struct OutOfWork {};
 
-  Builder(Circuit& circuit, Sets& sets, const Budget& budget)
-      : circuit_(circuit), sets_(sets), ticker_(budget), memo_(budget.memory(), 64) {}
+  Builder(Circuit& circuit, Sets& sets, Allowance& allowance, const Budget& budget)
+      : circuit_(circuit),
+        sets_(sets),
+        allowance_(allowance),
+        ticker_(budget),
+        memo_(budget.memory(), 64) {}
 
   // `tail` is quantified by MCUB, and has no variable that occurs negated. Throws OutOfWork once
   // work() passes the limit; the builder can still be used.
@@ -26,6 +32,9 @@ class Builder {
  private:
   using Id = Circuit::Id;
   class Chain;
+
+  // Lists this short are solved rather than cut.
+  static constexpr size_t kFewSets = 4;
 
   struct Key {
     uint64_t first = 0;
@@ -41,12 +50,17 @@ class Builder {
     bool exact;
   };
 
+  static double scaled(double weight, double probability) {
+    return std::isinf(weight) ? weight : weight * probability;
+  }
+
   Id solve(Lists lists, double weight);
   Id holds(List success, double weight) { return solve({{kEmptySet}, std::move(success)}, weight); }
   Id with_tail(Id rest, const List& tail, const List& success, double weight);
   Id remembered(const Lists& lists, double weight);
   Id decompose(const Lists& lists, double weight);
   Id join(Components components, bool certain, double weight);
+  Id pivot_on(Matrix& matrix, double weight);
 
   void absorb(Lists& lists);
   void thin_out_success(Lists& lists, double weight);
@@ -55,6 +69,7 @@ class Builder {
 
   Circuit& circuit_;
   Sets& sets_;
+  Allowance& allowance_;
   Ticker ticker_;
   double work_limit_ = 0;
   uint64_t approximations_ = 0;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
-#include <optional>
 #include <unordered_map>
 
+#include "cutsets/allowance.hpp"
 #include "quantify/mcs_circuit.hpp"
 
 // The cut sets that an MCS-BDD is built from. A literal is a variable's number, doubled, plus 1 if
@@ -42,6 +41,21 @@ void sort_out(List& list);
 // Takes out the least sets, up to this mass.
 List take_least(List& list, double mass);
 
+// Estimates the probability that a set occurs together with a list, from the list's mass and the
+// part of it that holds each of the set's variables.
+class Overlap {
+ public:
+  void add(double probability, double mass) {
+    shared_ = shared_ * probability + alone_ * mass + std::min(shared_, mass);
+    alone_ *= probability;
+  }
+  double with(double list_mass) const { return std::min(alone_, shared_ + alone_ * list_mass); }
+
+ private:
+  double alone_ = 1;
+  double shared_ = 0;
+};
+
 // Some set of `failed` occurs, and none of `success` does.
 struct Lists {
   List failed;
@@ -56,8 +70,9 @@ void merge_into(Lists& lists, Lists more);
 // Holds each set once.
 class Sets {
  public:
-  Sets(Circuit& circuit, const MemoryPtr& memory);
+  Sets(Circuit& circuit, Allowance& allowance, const MemoryPtr& memory);
 
+  void add(const Variable& variable);
   // `literals` are sorted.
   Set intern(std::span<const uint32_t> literals);
   std::span<const uint32_t> literals(Set set) const {
@@ -90,51 +105,12 @@ class Sets {
   uint32_t& place_for(std::span<const uint32_t> literals, uint32_t hash);
 
   Circuit& circuit_;
+  Allowance& allowance_;
   Buffer<uint32_t> literals_;
   Buffer<Stored> stored_;
   Buffer<uint32_t> table_;
   std::vector<uint32_t> scratch_;
   std::unordered_map<uint64_t, uint32_t> modules_;
 };
-
-// The sets of two lists as rows, and the variables in them as columns, numbered from 0.
-struct Matrix {
-  struct Column {
-    uint32_t variable;
-    // By side: in the failed list, and in the success list.
-    std::array<uint32_t, 2> count{};
-    std::array<double, 2> mass{};
-  };
-
-  // `numbers` is scratch space by variable, all kAbsent before and after.
-  Matrix(const Lists& lists, const Sets& sets, std::vector<uint32_t>& numbers);
-
-  // The literals of a row, with columns for variables.
-  std::span<const uint32_t> operator[](size_t row) const {
-    return {cells.data() + starts[row], cells.data() + starts[row + 1]};
-  }
-  size_t side(size_t row) const { return row < failed_rows ? 0 : 1; }
-
-  size_t failed_rows;
-  List rows;
-  std::vector<Column> columns;
-  std::vector<uint32_t> cells;
-  std::vector<uint32_t> starts;
-};
-
-// Parts of two lists that have no variable in common.
-struct Components {
-  std::vector<List> failed;
-  std::vector<List> success;
-  Lists mixed;  // all those that have sets of both lists
-
-  size_t size() const { return failed.size() + success.size() + (mixed.size() > 0 ? 1 : 0); }
-};
-// Nothing if there would be only one.
-Components components_of(const Matrix& matrix);
-
-// The lists with modules in place of variables that always occur together, or that can stand for
-// one another in every set. Nothing if there are none.
-std::optional<Lists> with_modules(const Matrix& matrix, Sets& sets);
 
 }  // namespace ftbdd::mcs

@@ -16,7 +16,12 @@ using Gauss = boost::math::quadrature::gauss<double, kPoints / 2>;
 class Quadrature {
  public:
   Quadrature(const Integrands& integrands, const Budget& budget)
-      : integrands_(integrands), budget_(budget), ticker_(budget), estimates_(budget.memory()) {
+      : integrands_(integrands),
+        budget_(budget),
+        ticker_(budget),
+        panels_(budget.memory()),
+        fresh_(budget.memory()),
+        estimates_(budget.memory()) {
     const std::vector<double>& knots = integrands.knots;
     for (size_t i = 1; i < knots.size(); ++i) panels_.push_back(panel(knots[i - 1], knots[i]));
   }
@@ -42,7 +47,10 @@ class Quadrature {
     double error;
   };
 
-  Panel panel(double from, double to) { return fresh_.emplace_back(Panel{from, to, made_++}); }
+  Panel panel(double from, double to) {
+    fresh_.push_back({from, to, made_++});
+    return fresh_.back();
+  }
   std::span<Estimate> estimates(const Panel& panel) {
     return {estimates_.data() + panel.number * integrands_.count, integrands_.count};
   }
@@ -82,9 +90,11 @@ class Quadrature {
 
   Integrals add_up() {
     const size_t count = integrands_.count;
-    Integrals integrals{{}, std::vector<double>(count)};
+    Integrals integrals(budget_.memory());
+    integrals.values.reserve(integrands_.ends.size() * count);
+    integrals.errors.resize(count);
     std::vector<double> sums(count);
-    auto next = panels_.begin();
+    const Panel* next = panels_.begin();
     for (const double end : integrands_.ends) {
       for (; next != panels_.end() && next->to <= end; ++next) {
         ticker_.tick(count);
@@ -93,7 +103,7 @@ class Quadrature {
           integrals.errors[function] += estimates(*next)[function].error;
         }
       }
-      integrals.values.insert(integrals.values.end(), sums.begin(), sums.end());
+      for (const double sum : sums) integrals.values.push_back(sum);
     }
     for (size_t function = 0; function < count; ++function) {
       double& error = integrals.errors[function];
@@ -117,7 +127,7 @@ class Quadrature {
   }
 
   bool refine(const Integrals& integrals) {
-    std::vector<Panel> refined;
+    Buffer<Panel> refined(budget_.memory());
     size_t end = 0;
     for (const Panel& old : panels_) {
       ticker_.tick(integrands_.count);
@@ -139,8 +149,8 @@ class Quadrature {
   const Integrands& integrands_;
   const Budget& budget_;
   Ticker ticker_;
-  std::vector<Panel> panels_;  // in the order of time
-  std::vector<Panel> fresh_;
+  Buffer<Panel> panels_;  // in the order of time
+  Buffer<Panel> fresh_;
   size_t made_ = 0;
   Buffer<Estimate> estimates_;
 };

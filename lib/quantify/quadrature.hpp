@@ -18,7 +18,9 @@ struct Integrands {
 };
 
 struct Integrals {
-  std::vector<double> values;  // at [end * count + function]; NaN from where the function is
+  explicit Integrals(const MemoryPtr& memory) : values(memory) {}
+
+  Buffer<double> values;       // at [end * count + function]; NaN from where the function is
   std::vector<double> errors;  // by function: relative, of the integral to the last end
 };
 

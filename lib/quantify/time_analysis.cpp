@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cutsets/allowance.hpp"
 #include "quantify/quadrature.hpp"
 #include "support/threads.hpp"
 
@@ -70,14 +71,16 @@ class TimeAnalysis {
 
   std::vector<TimeResult> run(const std::vector<double>& grid, double end) {
     const Stochastics::Timing timing = stochastics_.timing(end, overrides_);
+    // The grid, the ends and the knots, in lists that may have grown to twice their size.
+    Allowance allowance(budget_.memory());
+    allowance.take(4 * (grid.size() + timing.breaks.size()) * sizeof(double));
     trace(grid);
     Integrands integrands{width_, [&](std::span<const double> times) { return curves(times); }};
     if (reliability_) integrands.ends = grid;
     integrands.ends.push_back(end);
     integrands.knots = knots_of(timing, integrands.ends);
     integrals_ = integrate(integrands, budget_);
-    means_.assign(integrals_.values.end() - static_cast<ptrdiff_t>(width_),
-                  integrals_.values.end());
+    means_.assign(integrals_.values.end() - width_, integrals_.values.end());
     for (double& mean : means_) mean /= end;
     if (end == 0) means_ = curves({&end, 1});
     if (reliability_) {
@@ -106,8 +109,9 @@ class TimeAnalysis {
       budget_.check();
       valuations.push_back(stochastics_.evaluate({time, &overrides_, {}, reliability_}));
     }
-    std::vector<double> values = evaluator_.values(valuations);
-    if (!reliability_) return values;
+    Evaluator::Scratch scratch(budget_.memory());
+    const std::span<const double> values = evaluator_.values(valuations, scratch);
+    if (!reliability_) return {values.begin(), values.end()};
     std::vector<double> all(times.size() * width_);
     for (size_t point = 0; point < times.size(); ++point) {
       budget_.check();
@@ -166,6 +170,11 @@ class TimeAnalysis {
     const auto failed_after = [&](double hazard) {
       return start.p - start.q * std::expm1(-hazard);
     };
+    for (std::vector<double>* curve :
+         {&result.unconditional_intensity, &result.conditional_intensity, &result.murchland,
+          &result.barlow_proschan, &result.vesely, &result.asymptotic_vesely}) {
+      curve->reserve(grid.size());
+    }
     for (size_t point = 0; point < grid.size(); ++point) {
       const double failures = integrals_.values[at(point, kIntensity, target)];
       const double hazard = integrals_.values[at(point, kVeselyRate, target)];
@@ -187,18 +196,19 @@ class TimeAnalysis {
     budget_.check();
     TimeResult result;
     result.times = grid;
+    result.unavailability.reserve(grid.size());
     for (size_t point = 0; point < grid.size(); ++point) {
       result.unavailability.push_back(on_grid_[at(point, kUnavailability, target)]);
     }
     result.mean_unavailability = means_[at(0, kUnavailability, target)];
     result.pfd_sil = band(result.mean_unavailability, {1e-1, 1e-2, 1e-3, 1e-4});
     if (reliability_) result.reliability = reliability(target, grid);
-    for (size_t i = target; i < width_; i += targets_) {
-      result.integration_error = std::max(result.integration_error, integrals_.errors[i]);
-    }
-    if (result.integration_error <= kWorstError) return result;
+    double error = 0;
+    for (size_t i = target; i < width_; i += targets_)
+      error = std::max(error, integrals_.errors[i]);
+    if (error <= kWorstError) return result;
     fail(FTBDD_ERROR_UNSUPPORTED, "a curve is too rough to integrate over the mission: the ",
-         "relative error stays at ", format_scientific(result.integration_error, 2));
+         "relative error stays at ", format_scientific(error, 2));
   }
 
   const Evaluator& evaluator_;
@@ -210,13 +220,19 @@ class TimeAnalysis {
   size_t width_;  // the numbers per point in time
 
   Buffer<double> on_grid_{budget_.memory()};
-  Integrals integrals_;
+  Integrals integrals_{budget_.memory()};
   std::vector<double> means_;
   std::vector<Evaluator::Rate> at_start_;
   std::vector<double> limits_;
 };
 
 }  // namespace
+
+size_t bytes_of_time_result(const TimeSettings& settings) {
+  const size_t points =
+      settings.points.empty() ? settings.steps + size_t{1} : settings.points.size();
+  return points * (settings.reliability ? 8 : 2) * sizeof(double);
+}
 
 std::vector<TimeResult> analyze_time(const Evaluator& evaluator, const Stochastics& stochastics,
                                      const Overrides& overrides, double mission_time,

@@ -9,8 +9,7 @@
 
 namespace ftbdd {
 
-// Curves run parallel to `times`; means and integrals are over [0, mission time], whatever the
-// grid.
+// Curves run parallel to `times`. Means and integrals are over the mission, whatever the grid.
 struct TimeResult {
   struct Reliability {
     std::vector<double> unconditional_intensity;  // w
@@ -31,8 +30,10 @@ struct TimeResult {
   double mean_unavailability = kUndefined;  // which is the average PFD
   int pfd_sil = 0;                          // the IEC 61508 band, from 1 to 4; 0 for none
   std::optional<Reliability> reliability;
-  double integration_error = 0;  // relative: the largest estimate among the means and integrals
 };
+
+// What one result takes.
+size_t bytes_of_time_result(const TimeSettings& settings);
 
 // One result per target. The caller has made sure of coherence where settings.reliability needs it.
 std::vector<TimeResult> analyze_time(const Evaluator& evaluator, const Stochastics& stochastics,

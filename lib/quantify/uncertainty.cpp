@@ -36,6 +36,23 @@ double draw(const UncertaintySettings& settings, uint64_t seed, uint64_t deviate
   return std::min((stratum + uniform) / static_cast<double>(settings.trials), 1 - 0x1p-53);
 }
 
+// In parts that are soon sorted, as there may be a billion.
+void sort_samples(std::span<double> samples, const Budget& budget) {
+  constexpr size_t kLongestPart = size_t{1} << 20U;
+  budget.check();
+  if (samples.size() <= kLongestPart) return std::sort(samples.begin(), samples.end());
+  const size_t half = samples.size() / 2;
+  Ticker ticker(budget);
+  std::nth_element(samples.data(), &samples[half], samples.data() + samples.size(),
+                   [&](double a, double b) {
+                     ticker.tick();
+                     return a < b;
+                   });
+  parallel_for(budget, 2, [&](size_t part) {
+    sort_samples(part == 0 ? samples.first(half) : samples.subspan(half), budget);
+  });
+}
+
 void add_moments(std::span<const double> sorted, UncertaintyResult& result) {
   const auto count = static_cast<double>(sorted.size());
   const double least = sorted.front();
@@ -66,6 +83,7 @@ void add_histogram(std::span<const double> sorted, uint32_t bins, UncertaintyRes
   if (least == most) bins = std::min(bins, 1U);
   // Equal widths would put half of the samples in the first tenth of the range.
   result.logarithmic = least > 0 && most > 10 * quantile(sorted, 0.5);
+  result.histogram.reserve(bins);
   double lower = least;
   auto first = sorted.begin();
   for (uint32_t bin = 1; bin <= bins; ++bin) {
@@ -80,13 +98,14 @@ void add_histogram(std::span<const double> sorted, uint32_t bins, UncertaintyRes
   }
 }
 
-UncertaintyResult summary(std::span<double> samples, const UncertaintySettings& settings) {
+UncertaintyResult summary(std::span<double> samples, const UncertaintySettings& settings,
+                          const Budget& budget) {
   UncertaintyResult result;
   result.trials = samples.size();
   const bool defined =
       !samples.empty() && std::ranges::all_of(samples, [](double x) { return std::isfinite(x); });
   if (defined) {
-    std::sort(samples.begin(), samples.end());
+    sort_samples(samples, budget);
     add_moments(samples, result);
     add_histogram(samples, settings.bins, result);
   }
@@ -103,7 +122,7 @@ std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
                                                    const Overrides& overrides, double mission_time,
                                                    const UncertaintySettings& settings,
                                                    uint64_t seed, const Budget& budget) {
-  constexpr size_t kBatch = 4 * Evaluator::kLanes;
+  constexpr size_t kLanes = Evaluator::kLanes;
   const size_t targets = evaluator.target_count();
   if (targets == 0) return {};
   if (settings.trials > SIZE_MAX / (2 * sizeof(double)) / targets) throw std::bad_alloc();
@@ -111,28 +130,39 @@ std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
   Buffer<double> samples(budget.memory());
   samples.resize(targets * trials);
 
+  // A job is long enough to make up for its scratch space, and short enough to share the work out.
+  const size_t job_size =
+      kLanes * std::clamp<size_t>(trials / (8 * kLanes * budget.threads()), 1, 1024);
   std::atomic<uint64_t> clamped = 0;
-  parallel_for(budget, (trials + kBatch - 1) / kBatch, [&](size_t batch) {
-    const size_t first = batch * kBatch;
-    budget.set_progress("sampling", static_cast<double>(first) / static_cast<double>(trials));
+  parallel_for(budget, (trials + job_size - 1) / job_size, [&](size_t job) {
+    const size_t end = std::min((job + 1) * job_size, trials);
+    budget.set_progress("sampling",
+                        static_cast<double>(job * job_size) / static_cast<double>(trials));
     std::vector<double> draws(stochastics.deviate_count());
-    std::vector<Valuation> valuations;
-    for (size_t trial = first; trial < std::min(first + kBatch, trials); ++trial) {
-      budget.check();
-      for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw(settings, seed, i, trial);
-      valuations.push_back(stochastics.evaluate({mission_time, &overrides, draws}));
-      clamped += valuations.back().clamped;
+    std::array<Valuation, kLanes> valuations;
+    Evaluator::Scratch scratch(budget.memory());
+    uint64_t clamped_here = 0;
+    for (size_t first = job * job_size; first < end; first += kLanes) {
+      const size_t lanes = std::min(kLanes, end - first);
+      for (size_t lane = 0; lane < lanes; ++lane) {
+        budget.check();
+        for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw(settings, seed, i, first + lane);
+        valuations[lane] = stochastics.evaluate({mission_time, &overrides, draws});
+        clamped_here += valuations[lane].clamped;
+      }
+      const std::span<const double> values = evaluator.values({valuations.data(), lanes}, scratch);
+      for (size_t lane = 0; lane < lanes; ++lane) {
+        for (size_t target = 0; target < targets; ++target) {
+          samples[target * trials + first + lane] = values[lane * targets + target];
+        }
+      }
     }
-    const std::vector<double> values = evaluator.values(valuations);
-    for (size_t i = 0; i < values.size(); ++i) {
-      samples[i % targets * trials + first + i / targets] = values[i];
-    }
+    clamped += clamped_here;
   });
 
   std::vector<UncertaintyResult> results(targets);
   parallel_for(budget, targets, [&](size_t target) {
-    budget.check();
-    results[target] = summary({samples.data() + target * trials, trials}, settings);
+    results[target] = summary({samples.data() + target * trials, trials}, settings, budget);
     results[target].clamped = clamped;
   });
   return results;

@@ -2,8 +2,6 @@
 # without. Other folders may use it too.
 add_library(test_harness STATIC event_trees.cpp harness.cpp models.cpp oracle.cpp)
 target_link_libraries(test_harness PUBLIC test_main ftbdd_analysis ftbdd_formats)
-target_compile_definitions(test_harness PRIVATE
-  FTBDD_TEST_PLUGINS="$<TARGET_FILE_DIR:ftbdd_plugin_restart>")
 target_compile_options(test_harness PRIVATE -O1)
 add_dependencies(test_harness ftbdd_plugins)
 

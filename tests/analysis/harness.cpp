@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/recipe.hpp"
 #include "formats/mef_writer.hpp"
 #include "host/settings_reader.hpp"
 #include "model/resolve.hpp"
@@ -56,12 +57,21 @@ Measures measure(const Oracle& oracle, const Parts& parts, State bit) {
   return sums;
 }
 
+// Loading them costs more than solving a small model, so each choice is loaded once.
+std::shared_ptr<const Plugins> plugins_for(const Settings& settings) {
+  static std::vector<std::pair<Settings, std::shared_ptr<const Plugins>>> loaded;
+  for (const auto& [earlier, plugins] : loaded) {
+    if (earlier.ordering == settings.ordering && earlier.reordering == settings.reordering)
+      return plugins;
+  }
+  return loaded.emplace_back(settings, std::make_shared<Plugins>(settings)).second;
+}
+
 }  // namespace
 
 Settings settings_from(const std::string& text) {
   SettingsReader reader;
   reader.set("threads", "1");
-  reader.append("plugin_paths", FTBDD_TEST_PLUGINS);
   if (text.starts_with('{')) {
     reader.load_json(text);
     return reader.checked();
@@ -108,7 +118,8 @@ const std::vector<std::string>& plugin_settings() {
 
 Results solve(const Model& model, const std::string& settings) {
   Analysis analysis(model, nullptr);
-  analysis.configure(settings_from(settings));
+  const Settings read = settings_from(settings);
+  analysis.configure(read, plugins_for(read));
   return analysis.run();
 }
 

@@ -21,8 +21,8 @@ struct Group {
   Sets success;
   std::vector<Chance> events;
 
-  McsBdd build(const McsBddSettings& settings) const {
-    const Budget budget;
+  McsBdd build(const McsBddSettings& settings, size_t memory_limit = SIZE_MAX) const {
+    const Budget budget(memory_limit);
     CutSetList failed_list(budget.memory());
     CutSetList success_list(budget.memory());
     for (const auto& set : failed) failed_list.add(set);
@@ -223,6 +223,14 @@ TEST_CASE("conditionals are the values with one event fixed") {
       CHECK(one.given_working == bdd.probability(fixed));
     }
   }
+}
+
+TEST_CASE("the lists on the way down count against the memory limit") {
+  // Each pivot leaves nearly all the other sets: about 8 MB of lists, for a circuit below 2 MB.
+  constexpr uint32_t kLength = 400;
+  Group group{{}, {}, std::vector(kLength + 2, Chance::of(0.01))};
+  for (uint32_t i = 0; i < kLength; ++i) group.failed.push_back({2 * i, 2 * i + 2, 2 * i + 4});
+  CHECK_REFUSED(group.build(kExact, size_t{4} << 20U), "limits.memory_mb");
 }
 
 TEST_CASE("a long chain of sets and a tiny value") {

@@ -104,8 +104,10 @@ class Voting : public Evaluator {
   explicit Voting(std::vector<int> thresholds) : thresholds_(std::move(thresholds)) {}
 
   size_t target_count() const override { return thresholds_.size(); }
-  std::vector<double> values(std::span<const Valuation> valuations) const override {
-    std::vector<double> all;
+  std::span<const double> values(std::span<const Valuation> valuations,
+                                 Scratch& scratch) const override {
+    std::vector<double>& all = scratch.values;
+    all.clear();
     for (const Valuation& valuation : valuations) {
       for (const Rate& rate : rates(valuation)) all.push_back(rate.unavailability.p);
     }
