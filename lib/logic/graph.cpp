@@ -8,9 +8,19 @@ namespace ftbdd {
 
 Graph::Graph() : nodes_{{Op::kConstant, 0, 0, 0, 0}}, slots_(64), in_scratch_(2) {}
 
+Graph Graph::sized_like(const Graph& other) {
+  Graph graph;
+  graph.nodes_.reserve(other.size() + other.size() / 4);
+  graph.arguments_.reserve(other.arguments_.size() + other.arguments_.size() / 4);
+  graph.slots_.resize(other.slots_.size());
+  graph.variables_.resize(other.variables_.size());
+  return graph;
+}
+
 Lit Graph::variable(uint32_t id) {
-  scratch_.clear();
-  return intern(Op::kVariable, id);
+  if (id >= variables_.size()) variables_.resize(2 * size_t{id} + 2);
+  if (variables_[id] == kLitFalse) variables_[id] = add({Op::kVariable, id, 0, 0, 0});
+  return variables_[id];
 }
 
 Lit Graph::conjoin(std::span<const Lit> arguments) { return conjoin_signed(arguments, 0); }
@@ -23,12 +33,12 @@ Lit Graph::conjoin_signed(std::span<const Lit> arguments, Lit sign) {
   bool contradictory = false;
   for (const Lit argument : arguments) {
     const Lit lit = argument ^ sign;
-    contradictory = contradictory || lit == kLitFalse || in_scratch_[negate(lit)];
-    if (lit == kLitTrue || in_scratch_[lit]) continue;
-    in_scratch_[lit] = true;
+    contradictory = contradictory || lit == kLitFalse || in_scratch_[negate(lit)] != 0;
+    if (lit == kLitTrue || in_scratch_[lit] != 0) continue;
+    in_scratch_[lit] = 1;
     scratch_.push_back(lit);
   }
-  for (const Lit lit : scratch_) in_scratch_[lit] = false;
+  for (const Lit lit : scratch_) in_scratch_[lit] = 0;
   if (contradictory) return kLitFalse;
   if (scratch_.size() < 2) return scratch_.empty() ? kLitTrue : scratch_[0];
   return intern(Op::kAnd, 0);
@@ -41,6 +51,8 @@ Lit Graph::exclusive_or(Lit a, Lit b) {
 }
 
 Lit Graph::at_least(size_t min, std::span<const Lit> arguments) {
+  if (min == 1) return disjoin(arguments);
+  if (min == arguments.size()) return conjoin(arguments);
   std::vector<Lit> open;
   for (const Lit lit : arguments) {
     if (lit == kLitTrue && min > 0) --min;
@@ -72,18 +84,28 @@ bool Graph::has_scratch_arguments(uint32_t node) const {
   return theirs == ours;
 }
 
-Lit Graph::intern(Op op, uint32_t value) {
-  if (2 * nodes_.size() > slots_.size()) {
-    std::vector<uint32_t> grown(4 * slots_.size());
-    for (uint32_t node = 1; node < size(); ++node) {
-      size_t at = nodes_[node].hash & (grown.size() - 1);
-      while (grown[at] != 0) at = (at + 1) & (grown.size() - 1);
-      grown[at] = node;
-    }
-    slots_ = std::move(grown);
+Lit Graph::add(Node node) {
+  if (in_scratch_.size() < 2 * nodes_.size() + 2) in_scratch_.resize(2 * in_scratch_.size());
+  nodes_.push_back(node);
+  return (size() - 1) << 1U;
+}
+
+void Graph::resize_slots(size_t count) {
+  std::vector<uint32_t> slots(count);
+  for (uint32_t node = 1; node < size(); ++node) {
+    if (!is_gate(node)) continue;
+    size_t at = nodes_[node].hash & (count - 1);
+    while (slots[at] != 0) at = (at + 1) & (count - 1);
+    slots[at] = node;
   }
-  uint64_t hash = mix(static_cast<uint64_t>(op), value);
-  for (const Lit lit : scratch_) hash += mix(lit);  // a sum, so that order does not count
+  slots_ = std::move(slots);
+}
+
+Lit Graph::intern(Op op, uint32_t value) {
+  if (2 * size_t{gate_count_} > slots_.size()) resize_slots(4 * slots_.size());
+  uint64_t sum = uint64_t{value} << 3U | static_cast<uint64_t>(op);
+  for (const Lit lit : scratch_) sum += mix(lit);  // a sum, so that order does not count
+  const auto hash = static_cast<uint32_t>(sum);
   size_t at = hash & (slots_.size() - 1);
   for (; slots_[at] != 0; at = (at + 1) & (slots_.size() - 1)) {
     const Node& node = nodes_[slots_[at]];
@@ -94,10 +116,10 @@ Lit Graph::intern(Op op, uint32_t value) {
   }
   const auto first = static_cast<uint32_t>(arguments_.size());
   arguments_.insert(arguments_.end(), scratch_.begin(), scratch_.end());
-  in_scratch_.resize(2 * nodes_.size() + 2);
-  nodes_.push_back({op, value, first, static_cast<uint32_t>(scratch_.size()), hash});
-  slots_[at] = size() - 1;
-  return slots_[at] << 1U;
+  const Lit gate = add({op, value, first, static_cast<uint32_t>(scratch_.size()), hash});
+  slots_[at] = node_of(gate);
+  ++gate_count_;
+  return gate;
 }
 
 std::vector<uint32_t> Graph::count_uses(std::span<const Lit> roots) const {

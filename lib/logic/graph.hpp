@@ -25,6 +25,8 @@ enum class Op : uint8_t { kConstant, kVariable, kAnd, kXor, kAtLeast };
 class Graph {
  public:
   Graph();
+  // With room for a graph like `other`.
+  static Graph sized_like(const Graph& other);
 
   Lit variable(uint32_t id);
   Lit conjoin(std::span<const Lit> arguments);
@@ -56,18 +58,22 @@ class Graph {
     uint32_t value;
     uint32_t first;
     uint32_t count;
-    uint64_t hash;
+    uint32_t hash;
   };
 
   Lit conjoin_signed(std::span<const Lit> arguments, Lit sign);
   Lit intern(Op op, uint32_t value);
+  Lit add(Node node);
+  void resize_slots(size_t count);
   bool has_scratch_arguments(uint32_t node) const;
 
   std::vector<Node> nodes_;
   std::vector<Lit> arguments_;
-  std::vector<uint32_t> slots_;
+  std::vector<uint32_t> slots_;  // a hash table of the gates
+  uint32_t gate_count_ = 0;
+  std::vector<Lit> variables_;  // by id; kLitFalse until it is used
   std::vector<Lit> scratch_;
-  std::vector<bool> in_scratch_;  // by literal
+  std::vector<uint8_t> in_scratch_;  // by literal
 };
 
 struct Formulas {

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "logic/rebuild.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -92,63 +94,66 @@ class Dates {
   std::vector<bool> is_module_;
 };
 
-// The positions of a gate's arguments, in clusters that share nothing with one another or with
-// anything outside the gate.
-std::vector<std::vector<uint32_t>> private_clusters(std::span<const Lit> arguments,
-                                                    Dates::Span open, const Dates& dates) {
-  const auto reach = [&](uint32_t position) { return dates.reach(node_of(arguments[position])); };
-  std::vector<uint32_t> by_date(arguments.size());
-  std::iota(by_date.begin(), by_date.end(), 0U);
-  std::ranges::sort(by_date, {}, [&](uint32_t position) { return reach(position).first; });
-  std::vector<std::vector<uint32_t>> clusters;
-  for (size_t first = 0, end = 0; first < by_date.size(); first = end) {
-    Dates::Span span = reach(by_date[first]);
-    for (end = first; end < by_date.size() && reach(by_date[end]).first <= span.last; ++end) {
-      span.cover(reach(by_date[end]));
-    }
-    if (!span.within(open)) continue;
-    clusters.emplace_back(by_date.data() + first, by_date.data() + end);
-    std::ranges::sort(clusters.back());
+// Gives an AND's arguments that share nothing with the outside a gate of their own, and within it
+// one to each cluster that shares nothing with the others.
+class Separation {
+ public:
+  Separation(const Formulas& formulas, const Ties& ties)
+      : graph_(formulas.graph), dates_(formulas, ties) {}
+
+  template <class Image>
+  Lit operator()(uint32_t node, Graph& result, const Image& image) {
+    images_.clear();
+    for (const Lit argument : graph_.arguments(node)) images_.push_back(image(argument));
+    if (graph_.op(node) == Op::kAnd && images_.size() > 2) separate(node, result);
+    return result.copy_of(graph_, node, images_);
   }
-  return clusters;
-}
+
+ private:
+  void separate(uint32_t node, Graph& result) {
+    const auto arguments = graph_.arguments(node);
+    const auto reach = [&](uint32_t position) {
+      return dates_.reach(node_of(arguments[position]));
+    };
+    by_date_.resize(arguments.size());
+    std::iota(by_date_.begin(), by_date_.end(), 0U);
+    std::ranges::sort(by_date_, {}, [&](uint32_t position) { return reach(position).first; });
+    private_.clear();
+    for (size_t first = 0, end = 0; first < by_date_.size(); first = end) {
+      Dates::Span span = reach(by_date_[first]);
+      for (end = first; end < by_date_.size() && reach(by_date_[end]).first <= span.last; ++end) {
+        span.cover(reach(by_date_[end]));
+      }
+      if (!span.within(dates_.open(node))) continue;
+      const std::span<uint32_t> cluster = std::span(by_date_).subspan(first, end - first);
+      gather(cluster, result);
+      private_.insert(private_.end(), cluster.begin(), cluster.end());
+    }
+    gather(private_, result);
+  }
+
+  void gather(std::span<uint32_t> positions, Graph& result) {
+    if (positions.size() < 2) return;
+    std::ranges::sort(positions);
+    gathered_.clear();
+    for (const uint32_t position : positions) gathered_.push_back(images_[position]);
+    const Lit gate = result.conjoin(gathered_);
+    for (const uint32_t position : positions) images_[position] = gate;
+  }
+
+  const Graph& graph_;
+  Dates dates_;
+  std::vector<Lit> images_;
+  std::vector<uint32_t> by_date_;
+  std::vector<uint32_t> private_;
+  std::vector<Lit> gathered_;
+};
 
 Formulas separate_independent_arguments(const Formulas& formulas, const Ties& ties,
                                         const Budget& budget) {
-  const Graph& graph = formulas.graph;
-  const Dates dates(formulas, ties);
-  const std::vector<uint32_t> uses = graph.count_uses(formulas.roots);
-  Ticker ticker(budget);
-  Formulas result;
-  std::vector<Lit> images(graph.size(), kLitFalse);
-  std::vector<Lit> arguments;
-  const auto gather = [&](const std::vector<uint32_t>& positions) {
-    std::vector<Lit> gathered;
-    for (const uint32_t position : positions) gathered.push_back(arguments[position]);
-    const Lit gate = result.graph.conjoin(gathered);
-    for (const uint32_t position : positions) arguments[position] = gate;
-  };
-  for (uint32_t node = 1; node < graph.size(); ++node) {
-    if (uses[node] == 0) continue;
-    ticker.tick();
-    arguments.clear();
-    for (const Lit lit : graph.arguments(node)) {
-      arguments.push_back(images[node_of(lit)] ^ sign_of(lit));
-    }
-    if (graph.op(node) == Op::kAnd && arguments.size() > 2) {
-      std::vector<uint32_t> all;
-      for (const auto& cluster : private_clusters(graph.arguments(node), dates.open(node), dates)) {
-        if (cluster.size() > 1) gather(cluster);
-        all.insert(all.end(), cluster.begin(), cluster.end());
-      }
-      std::ranges::sort(all);
-      gather(all);
-    }
-    images[node] = result.graph.copy_of(graph, node, arguments);
-  }
-  for (const Lit root : formulas.roots)
-    result.roots.push_back(images[node_of(root)] ^ sign_of(root));
-  return result;
+  Separation separation(formulas, ties);
+  return rebuild(formulas.graph, formulas.roots, formulas.graph.count_uses(formulas.roots), budget,
+                 separation);
 }
 
 class Splitter {

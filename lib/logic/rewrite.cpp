@@ -3,29 +3,13 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "logic/rebuild.hpp"
 #include "support/hash.hpp"
 
 namespace ftbdd {
 namespace {
 
 constexpr Lit kUnknown = UINT32_MAX;
-
-// Copies the reachable part of a graph, with `make(node, result, image)` giving each node's image.
-template <class Make>
-Formulas rebuild(const Graph& graph, std::span<const Lit> roots, const std::vector<uint32_t>& uses,
-                 const Budget& budget, const Make& make) {
-  Ticker ticker(budget);
-  Formulas result;
-  std::vector<Lit> images(graph.size(), kLitFalse);
-  const auto image = [&](Lit lit) { return images[node_of(lit)] ^ sign_of(lit); };
-  for (uint32_t node = 1; node < graph.size(); ++node) {
-    if (uses[node] == 0) continue;
-    ticker.tick(1 + graph.arguments(node).size());
-    images[node] = make(node, result.graph, image);
-  }
-  for (const Lit root : roots) result.roots.push_back(image(root));
-  return result;
-}
 
 // Rebuilds the trees of gates that have one parent. Within such a tree an AND absorbs the ANDs
 // below it, and each of its shared arguments is true wherever it occurs further down.
@@ -113,9 +97,7 @@ class TreeRewriter {
 Formulas flatten_trees(const Graph& graph, std::span<const Lit> roots, const Budget& budget) {
   const std::vector<uint32_t> uses = graph.count_uses(roots);
   TreeRewriter rewriter(graph, uses, roots);
-  return rebuild(graph, roots, uses, budget, [&](uint32_t node, Graph& result, const auto& image) {
-    return rewriter(node, result, image);
-  });
+  return rebuild(graph, roots, uses, budget, rewriter);
 }
 
 // ax + ay = a(x + y), and its dual, among the arguments of one gate that have no other parent.
@@ -129,7 +111,7 @@ class Factoring {
     const auto arguments = graph_.arguments(node);
     images_.clear();
     for (const Lit argument : arguments) images_.push_back(image(argument));
-    if (graph_.op(node) != Op::kAnd) return result.copy_of(graph_, node, images_);
+    if (!applies_to(node)) return result.copy_of(graph_, node, images_);
     std::vector<bool> taken(arguments.size());
     for (std::vector<uint32_t>& terms : terms_by_factor(arguments)) {
       std::erase_if(terms, [&](uint32_t term) { return taken[term]; });
@@ -143,27 +125,43 @@ class Factoring {
     return result.conjoin(images_);
   }
 
+  bool applies_to(uint32_t node) {
+    if (uses_[node] == 0 || graph_.op(node) != Op::kAnd) return false;
+    bool is_common = false;
+    for_each_factor(graph_.arguments(node), [&](uint32_t /*term*/, Lit factor) {
+      is_common = ++counts_[factor] > 1 || is_common;
+    });
+    clear_counts(graph_.arguments(node));
+    return is_common;
+  }
+
  private:
+  template <class Visit>
+  void for_each_factor(std::span<const Lit> arguments, const Visit& visit) const {
+    for (uint32_t term = 0; term < arguments.size(); ++term) {
+      const uint32_t node = node_of(arguments[term]);
+      if (sign_of(arguments[term]) == 0 || uses_[node] != 1 || graph_.op(node) != Op::kAnd)
+        continue;
+      for (const Lit factor : graph_.arguments(node)) visit(term, factor);
+    }
+  }
+
+  void clear_counts(std::span<const Lit> arguments) {
+    for_each_factor(arguments, [&](uint32_t /*term*/, Lit factor) { counts_[factor] = 0; });
+  }
+
   // For each literal that several terms hold, their positions; the commonest literal first.
   std::vector<std::vector<uint32_t>> terms_by_factor(std::span<const Lit> arguments) {
-    const auto for_each_factor = [&](const auto& visit) {
-      for (uint32_t term = 0; term < arguments.size(); ++term) {
-        const uint32_t node = node_of(arguments[term]);
-        if (sign_of(arguments[term]) == 0 || graph_.op(node) != Op::kAnd) continue;
-        if (uses_[node] != 1) continue;
-        for (const Lit factor : graph_.arguments(node)) visit(term, factor);
-      }
-    };
     std::vector<std::vector<uint32_t>> terms;
     std::unordered_map<Lit, size_t> position;
-    for_each_factor([&](uint32_t /*term*/, Lit factor) { ++counts_[factor]; });
-    for_each_factor([&](uint32_t term, Lit factor) {
+    for_each_factor(arguments, [&](uint32_t /*term*/, Lit factor) { ++counts_[factor]; });
+    for_each_factor(arguments, [&](uint32_t term, Lit factor) {
       if (counts_[factor] < 2) return;
       const auto [entry, is_new] = position.try_emplace(factor, terms.size());
       if (is_new) terms.emplace_back();
       terms[entry->second].push_back(term);
     });
-    for_each_factor([&](uint32_t /*term*/, Lit factor) { counts_[factor] = 0; });
+    clear_counts(arguments);
     std::ranges::stable_sort(terms, std::greater{}, &std::vector<uint32_t>::size);
     return terms;
   }
@@ -200,53 +198,80 @@ class Factoring {
   std::vector<Lit> images_;
 };
 
-Formulas draw_out_factors(const Formulas& formulas, const Budget& budget) {
-  const std::vector<uint32_t> uses = formulas.graph.count_uses(formulas.roots);
-  Factoring factoring(formulas.graph, uses);
-  return rebuild(formulas.graph, formulas.roots, uses, budget,
-                 [&](uint32_t node, Graph& result, const auto& image) {
-                   return factoring(node, result, image);
-                 });
-}
-
 // Literals that have the same several parents, all of them ANDs, become one shared AND.
-Formulas gather_companions(const Formulas& formulas, const Budget& budget) {
-  const Graph& graph = formulas.graph;
-  const std::vector<uint32_t> uses = graph.count_uses(formulas.roots);
-  // A hash of each literal's parents. A collision would only gather in vain.
-  std::vector<uint64_t> parents(2 * size_t{graph.size()});
-  for (uint32_t node = 1; node < graph.size(); ++node) {
-    if (uses[node] == 0) continue;
-    for (const Lit argument : graph.arguments(node)) {
-      const bool is_and = graph.op(node) == Op::kAnd;
-      parents[argument] += is_and ? mix(node) : mix(node, argument);
-      parents[negate(argument)] += mix(node, argument);
+class Gathering {
+ public:
+  Gathering(const Graph& graph, const std::vector<uint32_t>& uses)
+      : graph_(graph), uses_(uses), parents_(2 * size_t{graph.size()}) {
+    for (uint32_t node = 1; node < graph.size(); ++node) {
+      if (uses[node] == 0) continue;
+      const uint64_t as_and = mix(node);
+      for (const Lit argument : graph.arguments(node)) {
+        if (uses[node_of(argument)] == 1) continue;
+        const uint64_t unlike_any = mix(as_and ^ argument);
+        parents_[argument] += graph.op(node) == Op::kAnd ? as_and : unlike_any;
+        parents_[negate(argument)] += unlike_any;
+      }
     }
   }
-  std::vector<Lit> images;
-  std::vector<std::pair<uint64_t, uint32_t>> shared;
-  std::vector<Lit> companions;
-  const auto make = [&](uint32_t node, Graph& result, const auto& image) {
-    images.clear();
-    shared.clear();
-    for (const Lit argument : graph.arguments(node)) {
-      if (graph.op(node) == Op::kAnd && uses[node_of(argument)] > 1) {
-        shared.emplace_back(parents[argument], images.size());
+
+  template <class Image>
+  Lit operator()(uint32_t node, Graph& result, const Image& image) {
+    images_.clear();
+    for (const Lit argument : graph_.arguments(node)) images_.push_back(image(argument));
+    list_shared(node);
+    for (size_t first = 0, end = 0; first < shared_.size(); first = end) {
+      companions_.clear();
+      for (; end < shared_.size() && shared_[end].parents == shared_[first].parents; ++end) {
+        companions_.push_back(images_[shared_[end].position]);
       }
-      images.push_back(image(argument));
+      const Lit gathered = result.conjoin(companions_);
+      for (size_t i = first; i < end; ++i) images_[shared_[i].position] = gathered;
     }
-    std::ranges::sort(shared);
-    for (size_t first = 0, end = 0; first < shared.size(); first = end) {
-      companions.clear();
-      for (; end < shared.size() && shared[end].first == shared[first].first; ++end) {
-        companions.push_back(images[shared[end].second]);
-      }
-      const Lit gathered = result.conjoin(companions);
-      for (size_t i = first; i < end; ++i) images[shared[i].second] = gathered;
-    }
-    return result.copy_of(graph, node, images);
+    return result.copy_of(graph_, node, images_);
+  }
+
+  bool applies_to(uint32_t node) {
+    list_shared(node);
+    return std::ranges::adjacent_find(shared_, {}, &Shared::parents) != shared_.end();
+  }
+
+ private:
+  struct Shared {
+    uint64_t parents;
+    uint32_t position;
   };
-  return rebuild(graph, formulas.roots, uses, budget, make);
+
+  void list_shared(uint32_t node) {
+    shared_.clear();
+    if (uses_[node] == 0 || graph_.op(node) != Op::kAnd) return;
+    const auto arguments = graph_.arguments(node);
+    for (uint32_t at = 0; at < arguments.size(); ++at) {
+      if (uses_[node_of(arguments[at])] > 1) shared_.push_back({parents_[arguments[at]], at});
+    }
+    std::ranges::sort(shared_, {},
+                      [](Shared each) { return std::pair(each.parents, each.position); });
+  }
+
+  const Graph& graph_;
+  const std::vector<uint32_t>& uses_;
+  std::vector<uint64_t> parents_;  // by literal, a hash; a collision would only gather in vain
+  std::vector<Lit> images_;
+  std::vector<Shared> shared_;
+  std::vector<Lit> companions_;
+};
+
+// False if the rule applies nowhere, which is found much faster than a copy is made.
+template <class Rule>
+bool apply_rule(Formulas& formulas, const Budget& budget) {
+  const std::vector<uint32_t> uses = formulas.graph.count_uses(formulas.roots);
+  Rule rule(formulas.graph, uses);
+  uint32_t first = 1;
+  while (first < uses.size() && !rule.applies_to(first)) ++first;
+  budget.check();
+  if (first == uses.size()) return false;
+  formulas = rebuild(formulas.graph, formulas.roots, uses, budget, rule);
+  return true;
 }
 
 size_t edge_count(const Formulas& formulas) {
@@ -261,14 +286,19 @@ Formulas rewrite(const Graph& graph, std::span<const Lit> roots, const Budget& b
   constexpr int kMostRounds = 8;
   Formulas formulas = flatten_trees(graph, roots, budget);
   size_t edges = edge_count(formulas);
+  // Flattening can make gates equal or leave them one parent, and so prepare more of itself.
+  bool may_flatten = true;
   for (int round = 0; round < kMostRounds; ++round) {
-    formulas = draw_out_factors(formulas, budget);
-    formulas = flatten_trees(formulas.graph, formulas.roots, budget);
-    formulas = gather_companions(formulas, budget);
+    if (apply_rule<Factoring>(formulas, budget) || may_flatten) {
+      formulas = flatten_trees(formulas.graph, formulas.roots, budget);
+    }
+    may_flatten = edge_count(formulas) < edges;
+    may_flatten = apply_rule<Gathering>(formulas, budget) || may_flatten;
     const size_t before = std::exchange(edges, edge_count(formulas));
     if (edges >= before) break;
   }
-  return flatten_trees(formulas.graph, formulas.roots, budget);
+  if (may_flatten) return flatten_trees(formulas.graph, formulas.roots, budget);
+  return formulas;
 }
 
 }  // namespace ftbdd
