@@ -4,6 +4,7 @@
 
 #include "compile/block_graph.hpp"
 #include "compile/reorder.hpp"
+#include "support/at_least.hpp"
 #include "support/error.hpp"
 
 namespace ftbdd {
@@ -86,21 +87,15 @@ void Builder::plan_gate() {
   }
 }
 
-// reached[k] is true when k of the operands so far are. Only counts that can still lead to `min`
-// are kept up.
 void Builder::plan_at_least(size_t min, std::span<const Lit> operands) {
   const Lit one_more = add_temporary(dd::kFalse);
   std::vector<Lit> reached{add_temporary(dd::kTrue)};
   while (reached.size() < min) reached.push_back(add_temporary(dd::kFalse));
   reached.push_back(current_node() << 1U);
-  for (size_t seen = 1; seen <= operands.size(); ++seen) {
-    const size_t left = operands.size() - seen;
-    for (size_t k = std::min(min, seen); k > 0 && k + left >= min; --k) {
-      steps_.push_back({dd::Binary::kAnd, one_more, operands[seen - 1], reached[k - 1]});
-      steps_.push_back(
-          {dd::Binary::kAnd, negate(reached[k]), negate(reached[k]), negate(one_more)});
-    }
-  }
+  for_each_at_least_step(min, operands.size(), [&](size_t operand, size_t k) {
+    steps_.push_back({dd::Binary::kAnd, one_more, operands[operand], reached[k - 1]});
+    steps_.push_back({dd::Binary::kAnd, negate(reached[k]), negate(reached[k]), negate(one_more)});
+  });
 }
 
 void Builder::finish_gate() {
@@ -124,8 +119,8 @@ bool Builder::run_step(uint64_t work_limit) {
   };
   std::optional<dd::Edge> result;
   if (const Stop stop = until_stopped([&] { result = run(); })) {
-    if (stop.status != FTBDD_LIMIT_MEMORY) stop.raise();
-    // Garbage may be what filled the memory.
+    // Garbage may be what filled the memory, but the second time it is the step's own.
+    if (stop.status != FTBDD_LIMIT_MEMORY || std::exchange(step_retried_, true)) stop.raise();
     const size_t before = bdd_.table().size();
     bdd_.collect();
     if (bdd_.table().size() > before - before / 8) stop.raise();
@@ -134,7 +129,7 @@ bool Builder::run_step(uint64_t work_limit) {
   }
   if (!result) return false;
   values_[node_of(step.result)].set(*result ^ sign_of(step.result));
-  step_started_ = false;
+  step_started_ = step_retried_ = false;
   return true;
 }
 

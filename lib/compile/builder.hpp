@@ -79,6 +79,7 @@ class Builder {
   size_t gate_ = 0;
   size_t step_ = 0;
   bool step_started_ = false;
+  bool step_retried_ = false;
   std::vector<uint64_t> work_by_step_;
   uint64_t next_reordering_;
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "compile/block_graph.hpp"
+#include "support/at_least.hpp"
 
 namespace ftbdd {
 namespace {
@@ -130,14 +131,12 @@ class Encloser {
     for (size_t k = 0; k <= min; ++k) {
       reached.push_back(hold(k == 0 ? Pair{dd::kTrue, dd::kTrue} : Pair{dd::kFalse, dd::kFalse}));
     }
-    for (size_t seen = 1; seen <= operands.size(); ++seen) {
-      const size_t left = operands.size() - seen;
-      for (size_t k = std::min(min, seen); k > 0 && k + left >= min; --k) {
-        update(reached[k],
-               either(reached[k].get(), both(pair_of(operands[seen - 1]), reached[k - 1].get())));
-      }
-      if (min > left) reached[min - left - 1] = {};
-    }
+    for_each_at_least_step(min, operands.size(), [&](size_t operand, size_t k) {
+      update(reached[k],
+             either(reached[k].get(), both(pair_of(operands[operand]), reached[k - 1].get())));
+      const size_t left = operands.size() - 1 - operand;
+      if (k + left == min) reached[k - 1] = {};  // it can no longer lead to `min`
+    });
     return std::move(reached[min]);
   }
 

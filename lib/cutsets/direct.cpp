@@ -6,6 +6,7 @@
 #include "compile/block_graph.hpp"
 #include "logic/monotone.hpp"
 #include "logic/rewrite.hpp"
+#include "support/at_least.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -124,13 +125,11 @@ class DirectSolver {
     std::vector<dd::Root> reached;
     for (size_t k = 0; k <= min; ++k)
       reached.emplace_back(zbdd_.table(), k == 0 ? dd::kBase : dd::kEmpty);
-    for (size_t seen = 1; seen <= operands.size(); ++seen) {
-      for (size_t k = std::min(min, seen); k > 0 && k + operands.size() - seen >= min; --k) {
-        const Edge one_more = multiply(operands[seen - 1]->edge(), reached[k - 1].edge());
-        reached[k].set(zbdd_.unite_minimal(reached[k].edge(), one_more));
-        tidy();
-      }
-    }
+    for_each_at_least_step(min, operands.size(), [&](size_t operand, size_t k) {
+      const Edge one_more = multiply(operands[operand]->edge(), reached[k - 1].edge());
+      reached[k].set(zbdd_.unite_minimal(reached[k].edge(), one_more));
+      tidy();
+    });
     return std::move(reached[min]);
   }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/at_least.hpp"
+
 namespace ftbdd::dd {
 
 Edge Bdd::copy_of(const Diagram& diagram, Edge root) {
@@ -30,11 +32,9 @@ Edge Bdd::at_least(size_t min, std::span<const Edge> operands) {
   std::ranges::sort(sorted, std::greater{}, [&](Edge edge) { return table_.level(edge); });
   std::vector<Edge> reached(min + 1, kFalse);
   reached[0] = kTrue;
-  for (const Edge operand : sorted) {
-    for (size_t count = min; count > 0; --count) {
-      reached[count] = disjoin(reached[count], conjoin(operand, reached[count - 1]));
-    }
-  }
+  for_each_at_least_step(min, sorted.size(), [&](size_t operand, size_t k) {
+    reached[k] = disjoin(reached[k], conjoin(sorted[operand], reached[k - 1]));
+  });
   return reached[min];
 }
 
