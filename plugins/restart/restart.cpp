@@ -15,13 +15,13 @@ constexpr std::array kOptions{
     option(
         FTBDD_OPTION_PLUGINS, "heuristics",
         R"([{"plugin": "depth-first", "options": {"visit": "events-first"}},)"
-        R"( {"plugin": "arrangement", "options": {"starts": 4, "refinements": 3}}, "arrangement",)"
+        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 1}}, "arrangement",)"
         R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
         R"( {"plugin": "depth-first", "options": {"visit": "most-shared-first", "shallow_last": true}},)"
         R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted",)"
         R"( {"plugin": "arrangement", "options": {"starts": 16, "refinements": 48}}])",
         "The ordering plugins that are tried in turn, again and again."),
-    option(FTBDD_OPTION_INTEGER, "first_work", "10000",
+    option(FTBDD_OPTION_INTEGER, "first_work", "3000",
            "The budget of the first attempt, beyond a share for the module's size.", 1, 1e15),
     option(FTBDD_OPTION_NUMBER, "growth", "2",
            "The least factor by which the budget grows after a failed round.", 1.1, 1000),
@@ -37,8 +37,8 @@ class Restarter {
         max_work_(host.option("max_work") > 0 ? host.option("max_work") : 1e18) {
     constexpr double kWorkPerArgument = 8;
     const double first_work = host.option("first_work");
-    budget_ = first_work + std::min(kWorkPerArgument, first_work / 1000) *
-                               graph.first_argument[graph.gate_count];
+    budget_ = first_work +
+              std::min(kWorkPerArgument, first_work / 300) * graph.first_argument[graph.gate_count];
   }
 
   void run() {
@@ -79,7 +79,7 @@ class Restarter {
   static constexpr size_t kVeterans = 4;
   static constexpr double kSecondShare = 0.5;
   static constexpr double kLaggardShare = 0.25;
-  static constexpr double kSecondBudget = 20;
+  static constexpr double kSecondBudget = 40;
   static constexpr int kMemoryFailures = 3;
 
   void enter(const ftbdd_plugin_attempt& attempt) {
