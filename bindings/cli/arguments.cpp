@@ -23,9 +23,6 @@ class Parser {
  public:
   explicit Parser(Request& request) : request_(request) {
     app_.set_version_flag("--version", std::string("ftbdd ") + ftbdd_version());
-    app_.footer(
-        "Example: ftbdd analyze model.xml --set cut_sets=true --set importance=true\n"
-        "Exit status: 0 done, 1 bad input or settings, 2 bad usage, 3 a limit was reached.");
   }
 
   std::optional<ExitStatus> parse(Words arguments) {
@@ -160,26 +157,46 @@ class Parser {
       void (*run)(const Request&);
       void (Parser::*add_options)(CLI::App&);
       const char* help;
+      const char* example;
     };
     const auto commands = std::to_array<Command>(
-        {{"analyze", analyze, &Parser::add_analysis, "Solve a model"},
-         {"compare", analyze, &Parser::add_compare, "Show classical values beside the exact ones"},
-         {"what-if", what_if, &Parser::add_what_if,
-          "Quantify many scenarios on one compiled model"},
-         {"check", check, &Parser::add_files, "Check a model, and say what it holds"},
-         {"convert", convert, &Parser::add_convert, "Write a model as Open-PSA MEF"},
-         {"dot", dot, &Parser::add_dot, "Draw a fault tree or its diagram for Graphviz"},
-         {"plugins", plugins, &Parser::add_settings, "List the plugins and their options"},
-         {"settings", settings, &Parser::add_keys, "Describe the settings keys"},
-         {"schema", schema, &Parser::add_schema, "Print the JSON Schema of settings or results"}});
+        {{"analyze", analyze, &Parser::add_analysis, "Solve a model",
+          "model.xml --set cut_sets=true --set importance=true"},
+         {"compare", analyze, &Parser::add_compare, "Show classical values beside the exact ones",
+          "plant.JSInp --set cut_sets.cutoff=1e-12"},
+         {"what-if", what_if, &Parser::add_what_if, "Quantify many scenarios on one compiled model",
+          "model.xml --scenarios fires.csv -o results.csv"},
+         {"check", check, &Parser::add_files, "Check a model, and say what it holds",
+          "model.xml groups.json"},
+         {"convert", convert, &Parser::add_convert, "Write a model as Open-PSA MEF",
+          "plant.JSInp -o plant.xml"},
+         {"dot", dot, &Parser::add_dot, "Draw a fault tree or its diagram for Graphviz",
+          "model.xml --target top -o top.dot"},
+         {"plugins", plugins, &Parser::add_settings, "List the plugins and their options",
+          "--set plugin_paths=./mine"},
+         {"settings", settings, &Parser::add_keys, "Describe the settings keys", "cut_sets"},
+         {"schema", schema, &Parser::add_schema, "Print the JSON Schema of settings or results",
+          "results -o results.schema.json"}});
     for (const Command& command : commands) {
       if (first != command.name) continue;
       request_.command = command.run;
+      set_example(first + ' ' + command.example);
       return (this->*command.add_options)(*app_.add_subcommand(command.name, command.help));
     }
-    for (const Command& command : commands) app_.add_subcommand(command.name, command.help);
-    if (!first.empty() && !first.starts_with('-'))
-      throw CLI::ValidationError("'" + first + "' is not a command");
+    set_example(std::string("analyze ") + commands[0].example);
+    std::string names;
+    for (const Command& command : commands) {
+      app_.add_subcommand(command.name, command.help);
+      names += (names.empty() ? "" : ", ") + std::string(command.name);
+    }
+    if (first.empty() || first.starts_with('-')) return;
+    throw CLI::ValidationError("'" + first + "' is not a command. The commands are: " + names);
+  }
+
+  void set_example(const std::string& arguments) {
+    app_.footer(
+        "Example: ftbdd " + arguments +
+        "\nExit status: 0 done, 1 bad input or settings, 2 bad usage, 3 a limit was reached.");
   }
 
   void settle_report() {

@@ -139,7 +139,9 @@ class Poser {
     }
     fail(FTBDD_ERROR_NOT_FOUND, "the target '", name,
          "' is not an event, a sequence, a consequence or an initiating event of the model.",
-         suggestion(name, known));
+         name.find(',') != std::string::npos
+             ? R"( Several targets are a list, as in ["a", "b"], or one --target each.)"
+             : suggestion(name, known));
   }
 
   void add_gates() {
