@@ -125,12 +125,18 @@ Schedule::Register Schedule::compute(Run& run, uint32_t step, std::vector<Number
 
 Schedule::Run Schedule::run(const Request& request) const {
   Run run{request};
-  run.registers.reserve(size());
   std::vector<Number> operands;
+  rerun(run, operands);
+  return run;
+}
+
+void Schedule::rerun(Run& run, std::vector<Number>& operands) const {
+  run.clamped = 0;
+  run.registers.clear();
+  run.registers.reserve(size());
   for (uint32_t step = 0; step < size(); ++step) {
     run.registers.push_back(compute(run, step, operands));
   }
-  return run;
 }
 
 // "file:line: user, through parameter 'p': 'operator' (arguments) what is wrong".

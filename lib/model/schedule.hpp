@@ -30,6 +30,8 @@ class Schedule {
   const ExpressionGraph::Node& node(uint32_t step) const { return graph_[slot(step)]; }
 
   Run run(const Stochastics::Request& request) const;
+  // Of `run.request`, in the memory that `run` and `operands` already have.
+  void rerun(Run& run, std::vector<Number>& operands) const;
   // Returns false if one of them is invalid.
   bool gather(const Run& run, uint32_t step, std::vector<Number>& operands) const;
 
@@ -58,6 +60,11 @@ class Schedule {
   std::vector<Step> steps_;
   std::vector<uint32_t> inputs_;
   std::unordered_map<Slot, Needed> needed_;
+};
+
+struct Stochastics::Workspace {
+  Schedule::Run run{};
+  std::vector<Number> operands;
 };
 
 // Brings a computed probability into [0, 1] if rounding or a sample took it out; the latter is

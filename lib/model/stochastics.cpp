@@ -226,9 +226,23 @@ double Stochastics::value_of(Slot slot, const Request& request) const {
 }
 
 Valuation Stochastics::evaluate(const Request& request) const {
-  const Program& program = *program_;
-  Schedule::Run run = program.schedule.run(request);
+  Workspace workspace;
   Valuation valuation;
+  evaluate(request, workspace, valuation);
+  return valuation;
+}
+
+void Stochastics::evaluate(const Request& request, Workspace& workspace,
+                           Valuation& valuation) const {
+  const Program& program = *program_;
+  Schedule::Run& run = workspace.run;
+  run.request = request;
+  program.schedule.rerun(run, workspace.operands);
+  valuation.factors.clear();
+  valuation.states.clear();
+  valuation.forced.clear();
+  valuation.event_flows.clear();
+  valuation.state_flows.clear();
   valuation.events = program.constants;
   if (request.flows) valuation.event_flows.resize(program.instances.size());
   for (const Program::Computed& computed : program.computed_instances) {
@@ -252,7 +266,6 @@ Valuation Stochastics::evaluate(const Request& request) const {
   }
   program.evaluate_members(request, valuation);
   valuation.clamped = run.clamped;
-  return valuation;
 }
 
 }  // namespace ftbdd

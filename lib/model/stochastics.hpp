@@ -97,6 +97,9 @@ class Stochastics {
   // Throws about an invalid argument or probability, naming its place and the event or parameter.
   // Safe to call from several threads.
   Valuation evaluate(const Request& request) const;
+  // The same in the memory of an earlier call. Without dependent groups it then allocates nothing.
+  struct Workspace;  // in schedule.hpp
+  void evaluate(const Request& request, Workspace& workspace, Valuation& valuation) const;
   Timing timing(double end, const Overrides& overrides) const;
   // Throws, naming the cause, if failure intensities have no meaning for some law. Returns
   // warnings.
