@@ -7,12 +7,6 @@
 
 namespace ftbdd {
 
-std::string list_briefly(std::span<const std::string> names) {
-  constexpr size_t kMostShown = 5;
-  if (names.size() <= kMostShown) return join(names, ", ");
-  return cat(join(names.first(kMostShown), ", "), " and ", names.size() - kMostShown, " more");
-}
-
 std::string excerpt(std::string_view text) {
   constexpr size_t kLongest = 60;
   const size_t shown = utf8_prefix(text.substr(0, std::min(kLongest, text.find('\n'))));

@@ -12,8 +12,6 @@ namespace ftbdd {
 // The stated limit on the cells of a CSV row, and on the words of an FTAP line.
 inline constexpr size_t kMaxWordsInLine = 1'000'000;
 
-// "a, b, c and 4 more".
-std::string list_briefly(std::span<const std::string> names);
 // The text in quotes, shortened if it is long.
 std::string excerpt(std::string_view text);
 std::string lower_case(std::string_view text);

@@ -25,15 +25,6 @@ ResultList totals_of(const Results& results, Result::Scope scope) {
   return largest_first(list);
 }
 
-std::string some_of(std::vector<std::string> items) {
-  if (items.size() > kConditionsNamed) {
-    const size_t others = items.size() - kConditionsNamed;
-    items.resize(kConditionsNamed);
-    items.push_back(cat("and ", others, " more"));
-  }
-  return join(items, ", ");
-}
-
 }  // namespace
 
 std::string scientific(double value, int digits) {
@@ -176,12 +167,15 @@ std::vector<std::string> caveats(const Results& results) {
   for (const auto& [event, failed] : settings.given) {
     given.push_back(cat(event, failed ? " is failed" : " is working"));
   }
-  if (!given.empty()) sentences.push_back(cat("Given that ", some_of(given), '.'));
+  if (!given.empty())
+    sentences.push_back(cat("Given that ", list_briefly(given, kConditionsNamed), '.'));
   std::vector<std::string> changes;
   for (const NamedValue& change : results.changes) {
     changes.push_back(cat(change.name, " = ", change.value));
   }
-  if (!changes.empty()) sentences.push_back(cat("Changed from the model: ", some_of(changes), '.'));
+  if (!changes.empty())
+    sentences.push_back(
+        cat("Changed from the model: ", list_briefly(changes, kConditionsNamed), '.'));
   return sentences;
 }
 

@@ -113,6 +113,11 @@ std::string join(std::span<const std::string> words, std::string_view separator)
   return text;
 }
 
+std::string list_briefly(std::span<const std::string> names, size_t most_shown) {
+  if (names.size() <= most_shown) return join(names, ", ");
+  return cat(join(names.first(most_shown), ", "), " and ", names.size() - most_shown, " more");
+}
+
 std::string suggestion(std::string_view word, std::span<const std::string> candidates) {
   constexpr size_t kLongest = 200;
   const std::string* nearest = nullptr;

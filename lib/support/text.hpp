@@ -23,6 +23,8 @@ bool is_utf8(std::string_view text);
 // The length of the longest prefix that is well-formed UTF-8.
 size_t utf8_prefix(std::string_view text);
 std::string join(std::span<const std::string> words, std::string_view separator);
+// "a, b, c and 4 more".
+std::string list_briefly(std::span<const std::string> names, size_t most_shown = 5);
 // " Did you mean 'x'?" for the nearest candidate, or nothing when none is near.
 std::string suggestion(std::string_view word, std::span<const std::string> candidates);
 
