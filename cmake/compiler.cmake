@@ -43,6 +43,10 @@ add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${flags}>")
 # GCC 12 raises both of these falsely inside std::string and std::optional.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 
+function(ftbdd_optimise_for_size target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+endfunction()
+
 # Gives a shipped binary a private copy of the C++ runtime. The host's own version then does not
 # matter, and not loading the shared one takes a third off the time of a small analysis.
 function(ftbdd_self_contained target)

@@ -26,8 +26,9 @@ ftbdd_layer(dd ftbdd_support)
 ftbdd_layer(model ftbdd_support)
 ftbdd_layer(formats ftbdd_model ${pugixml})
 ftbdd_layer(logic ftbdd_model)
+ftbdd_layer(elimination ftbdd_logic)
 ftbdd_layer(host ftbdd_support ${CMAKE_DL_LIBS})
-ftbdd_layer(compile ftbdd_dd ftbdd_logic ftbdd_host)
+ftbdd_layer(compile ftbdd_dd ftbdd_elimination ftbdd_host)
 ftbdd_layer(cutsets ftbdd_compile)
 ftbdd_layer(quantify ftbdd_cutsets)
 ftbdd_layer(analysis ftbdd_quantify)
@@ -36,6 +37,11 @@ ftbdd_layer(report ftbdd_analysis)
 # The C interface. Tests link it statically, which lets them replace operator new.
 ftbdd_layer(api ftbdd_report ftbdd_formats)
 target_compile_definitions(ftbdd_api PRIVATE FTBDD_BUILDING INTERFACE FTBDD_STATIC)
+
+# A run passes through these once, so loading their code costs more than running it.
+foreach(layer host analysis report api)
+  ftbdd_optimise_for_size(ftbdd_${layer})
+endforeach()
 
 add_library(ftbdd SHARED $<TARGET_OBJECTS:ftbdd_api>)
 add_library(ftbdd::ftbdd ALIAS ftbdd)

@@ -24,8 +24,10 @@ Settings read_settings(const Request& request) {
   return all;
 }
 
-Model load_model(const Request& request, const Supervisor& supervisor) {
+Model load_model(const Request& request, const Supervisor& supervisor,
+                 ftbdd_settings* limits = nullptr) {
   Model model(ftbdd_model_create);
+  model.call(ftbdd_model_set_limits, limits);
   model.call(ftbdd_model_set_control, supervisor.control());
   for (const std::string& path : request.files) {
     model.call(ftbdd_model_load_file, path.c_str(),
@@ -98,7 +100,7 @@ std::string only_top_gate(const Model& model) {
 void analyze(const Request& request) {
   const Supervisor supervisor;
   const Settings chosen = read_settings(request);  // first, as a model may take long to load
-  const Analysis analysis = configured(load_model(request, supervisor), chosen);
+  const Analysis analysis = configured(load_model(request, supervisor, chosen.get()), chosen);
   Results results;
   const ftbdd_status status = ftbdd_analysis_run(analysis.get(), results.receive());
   if (results.get() == nullptr) {
@@ -124,7 +126,7 @@ void analyze(const Request& request) {
 void what_if(const Request& request) {
   const Supervisor supervisor;
   const Settings chosen = read_settings(request);
-  const Analysis analysis = configured(load_model(request, supervisor), chosen);
+  const Analysis analysis = configured(load_model(request, supervisor, chosen.get()), chosen);
   Listing notes;
   const ftbdd_status status =
       ftbdd_analysis_what_if_file(analysis.get(), request.scenarios.c_str(), request.format,

@@ -73,8 +73,8 @@ FTBDD_API ftbdd_status ftbdd_model_destroy(ftbdd_model* model);
  * Exclusive for the model; the control stays the caller's. */
 FTBDD_API ftbdd_status ftbdd_model_set_control(ftbdd_model* model, ftbdd_control* control);
 
-/* Puts each later load under the limits.memory_mb and limits.seconds of `settings`, or under the
- * defaults if that is NULL. An analysis has limits of its own.
+/* Puts each later load and check, that of a new analysis too, under the limits.memory_mb and
+ * limits.seconds of `settings`, or under the defaults if that is NULL. Runs have their own.
  * Exclusive; keeps nothing. */
 FTBDD_API ftbdd_status ftbdd_model_set_limits(ftbdd_model* model, ftbdd_settings* settings);
 

@@ -5,7 +5,6 @@
 
 #include "analysis/changes.hpp"
 #include "analysis/diagram_view.hpp"
-#include "analysis/memory_limit.hpp"
 #include "analysis/run.hpp"
 #include "model/ccf.hpp"
 #include "model/resolve.hpp"
@@ -78,7 +77,7 @@ struct Analysis::State {
                     const Changes& now) const {
     Recipe recipe(*model, under, now.house_states);
     const Stochastics::Request request{under.mission_time, &now.overrides};
-    if (!kept || kept->recipe() != recipe || !kept->still_holds(request)) {
+    if (!kept || !kept->adopt(recipe) || !kept->still_holds(request)) {
       kept.reset();
       budget->set_progress("reading the logic", 0);
       kept = std::make_unique<Solution>(*model, std::move(recipe), request, *budget);
@@ -96,10 +95,10 @@ struct Analysis::State {
   std::unique_ptr<Solution> classical;
 };
 
-Analysis::Analysis(Model model, std::shared_ptr<Control> control)
+Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings& checking)
     : state_(std::make_unique<State>()) {
-  Budget budget;
-  budget.start(0, 1, control);
+  Budget budget(memory_limit(checking));
+  budget.start(checking.limits.seconds.value_or(0), 1, control);
   budget.set_progress("checking the model", 0);
   resolve(model, budget);
   expand_ccf_groups(model, budget);
@@ -204,6 +203,7 @@ DiagramView Analysis::diagram(std::string_view target, size_t max_nodes) {
   Settings plain = state.settings;
   plain.method = Method::kExact;
   plain.success = Success::kExact;
+  plain.engine = ValueEngine::kBdd;
   plain.gates = false;
   plain.cut_sets = {};
   if (!target.empty()) plain.targets = {std::string(target)};

@@ -14,7 +14,8 @@ struct Plugins;
 class Analysis {
  public:
   // Resolves and checks the model as a whole, probabilities included, under default settings.
-  Analysis(Model model, std::shared_ptr<Control> control);
+  // `checking` gives only the limits for that.
+  Analysis(Model model, std::shared_ptr<Control> control, const Settings& checking = {});
   ~Analysis();
 
   const Model& model() const;

@@ -1,5 +1,6 @@
 #include "analysis/diagram_sizes.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace ftbdd {
@@ -19,11 +20,14 @@ DiagramSizes::DiagramSizes(const Compilation& diagrams) : diagrams_(diagrams) {
     std::vector<Sum>& sums = sums_.emplace_back();
     for (const ModuleDiagram& module : forest.modules) {
       Sum own{0, 0, 1, module.attempts, module.order.empty() ? nullptr : &module};
+      const auto add_input = [&](uint32_t input) {
+        own.add(is_module(input) ? sums[input - kModuleInput] : Sum{.variables = 1});
+      };
       for (const dd::Diagram::Layer& layer : module.diagram.layers) {
         own.nodes += layer.end - layer.first;
-        own.add(is_module(layer.variable) ? sums[layer.variable - kModuleInput]
-                                          : Sum{.variables = 1});
+        add_input(layer.variable);
       }
+      if (module.elimination) std::ranges::for_each(module.elimination->inputs, add_input);
       sums.push_back(own);
     }
   }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "analysis/solution.hpp"
-#include "cutsets/allowance.hpp"
 #include "quantify/sensitivity.hpp"
+#include "support/allowance.hpp"
 
 namespace ftbdd {
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include "analysis/memory_limit.hpp"
 #include "compile/reorder.hpp"
 #include "cutsets/implicants.hpp"
 #include "dd/reordering.hpp"

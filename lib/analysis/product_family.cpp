@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cutsets/allowance.hpp"
+#include "support/allowance.hpp"
 
 namespace ftbdd {
 namespace {

@@ -18,6 +18,7 @@ Recipe::Recipe(const Model& model, const Settings& settings, std::map<EventId, b
                settings.alignment,
                std::move(house_states)},
       method(settings.method),
+      engine(key_needing_diagrams(settings) != nullptr ? ValueEngine::kBdd : settings.engine),
       success(settings.success),
       lists_cut_sets(settings.cut_sets.on),
       cut_sets(settings.cut_sets),

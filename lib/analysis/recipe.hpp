@@ -18,6 +18,7 @@ struct Recipe {
 
   Question question;
   Method method;
+  ValueEngine engine;  // never automatic where a diagram is needed
   Success success;
   bool lists_cut_sets;
   CutSetSettings cut_sets;  // with the file's own cutoffs filled in

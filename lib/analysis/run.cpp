@@ -22,11 +22,8 @@ Result result_for(const Target& target) {
 }
 
 std::string some_of(std::vector<std::string> names) {
-  constexpr size_t kMostShown = 5;
   std::ranges::sort(names);
-  const size_t shown = std::min(names.size(), kMostShown);
-  return join({names.data(), shown}, ", ") +
-         (shown < names.size() ? cat(" and ", names.size() - shown, " more") : "");
+  return list_briefly(names);
 }
 
 }  // namespace

@@ -45,6 +45,7 @@ std::vector<double> numbers_of(const Valuation& valuation) {
 Solution::Solution(const Model& model, Recipe recipe, const Stochastics::Request& now,
                    const Budget& budget)
     : model_(model),
+      allowance_(budget.memory()),
       recipe_(std::move(recipe)),
       problem_(pose(model, recipe_.question, now, budget)),
       membership_(model, *problem_.stochastics),
@@ -53,7 +54,28 @@ Solution::Solution(const Model& model, Recipe recipe, const Stochastics::Request
       diagrams_(problem_.graph, problem_.ties, formulas_of(problem_, listed_terms_),
                 !finder_.needs_plain_bdd()),
       cut_sets_(problem_.terms.size()),
-      cut_set_stops_(problem_.terms.size()) {}
+      cut_set_stops_(problem_.terms.size()) {
+  // The graph, its rewritten copies, and each module's own records: measured on modular models.
+  constexpr size_t kBytesPerNode = 250;
+  allowance_.take(model.footprint() + kBytesPerNode * problem_.graph.size());
+}
+
+bool Solution::adopt(const Recipe& recipe) {
+  Recipe changed = recipe_;
+  const auto is_eliminated = [](const ModuleDiagram& module) {
+    return module.elimination != nullptr;
+  };
+  const auto has_only_diagrams = [&](const Forest& forest) {
+    return std::ranges::none_of(forest.modules, is_eliminated);
+  };
+  if (recipe.engine != changed.engine && recipe.engine != ValueEngine::kElimination &&
+      std::ranges::all_of(diagrams_.forests(), has_only_diagrams)) {
+    changed.engine = recipe.engine;
+  }
+  if (changed != recipe) return false;
+  recipe_.engine = recipe.engine;
+  return true;
+}
 
 bool Solution::still_holds(const Stochastics::Request& now) const {
   return std::ranges::all_of(problem_.decisions, [&](const auto& decision) {
@@ -65,7 +87,9 @@ CompileOptions Solution::compile_options(const Plugins& plugins) const {
   return {&plugins.ordering,
           recipe_.seed,
           {plugins.reordering ? &*plugins.reordering : nullptr, recipe_.reordering_min_nodes,
-           recipe_.collection_min_nodes}};
+           recipe_.collection_min_nodes},
+          UINT64_MAX,
+          recipe_.engine};
 }
 
 // A list from another tool is already its own cut sets, and has lost the structure that keeps a
@@ -108,6 +132,7 @@ bool Solution::prepare(const Valuation& valuation, const Plugins& plugins, const
       exact_forests_.emplace_back(diagrams_.forests()[exact_forests_.size()], membership_,
                                   unlimited);
     }
+    for (ExactForest& exact : exact_forests_) exact.run_eliminations(valuation, budget);
   }
   return diagrams_.forests().size() != forests_before ||
          (lacks_cut_sets && std::ranges::any_of(listed_terms_, [&](uint32_t term) {
@@ -135,7 +160,8 @@ void Solution::find_cut_sets(const Valuation& valuation, const CompileOptions& o
 const Stop* Solution::value_stop(uint32_t term) const {
   if (recipe_.method != Method::kExact) return cut_set_stop(term);
   const Lit formula = problem_.terms[term].formula;
-  return diagrams_.find(formula) != nullptr ? nullptr : &diagrams_.stop(formula);
+  const Compilation::Location* at = diagrams_.find(formula);
+  return at != nullptr ? exact_forests_[at->forest].stop_of(at->root) : &diagrams_.stop(formula);
 }
 
 bool Solution::is_exact(uint32_t term) const {

@@ -4,6 +4,7 @@
 #include "analysis/recipe.hpp"
 #include "quantify/exact.hpp"
 #include "quantify/mcs_bdd.hpp"
+#include "support/allowance.hpp"
 
 namespace ftbdd {
 
@@ -25,6 +26,8 @@ class Solution {
   const Membership& membership() const { return membership_; }
   const Compilation& diagrams() const { return diagrams_; }
   const ExactForest& exact_forest(uint32_t index) const { return exact_forests_[index]; }
+  // Takes on the recipe, if what has been built serves it too.
+  bool adopt(const Recipe& recipe);
   // False once an `if` of an event tree would go the other way.
   bool still_holds(const Stochastics::Request& now) const;
 
@@ -50,6 +53,7 @@ class Solution {
                        const Budget& budget) const;
 
   const Model& model_;
+  Allowance allowance_;  // for the model and its logic
   Recipe recipe_;
   Problem problem_;
   Membership membership_;

@@ -39,13 +39,13 @@ std::unique_ptr<ftbdd_listing> list_diagram(const DiagramView& view) {
 
 ftbdd_status ftbdd_analysis_create(ftbdd_model* model, ftbdd_analysis** analysis) {
   return call_making(model, analysis, [&] {
-    return std::make_unique<ftbdd_analysis>(model->snapshot(), model->control);
+    return std::make_unique<ftbdd_analysis>(model->snapshot(), model->control, model->settings);
   });
 }
 
 ftbdd_status ftbdd_analysis_take_model(ftbdd_model* model, ftbdd_analysis** analysis) {
   return call_making(model, analysis, [&] {
-    return std::make_unique<ftbdd_analysis>(model->take(), model->control);
+    return std::make_unique<ftbdd_analysis>(model->take(), model->control, model->settings);
   });
 }
 

@@ -10,8 +10,9 @@
 struct ftbdd_analysis : ftbdd::api::HandleOf<ftbdd::api::Kind::kAnalysis> {
   enum class Subject : uint8_t { kEvent, kParameter };
 
-  ftbdd_analysis(ftbdd::Model model, std::shared_ptr<ftbdd::Control> control)
-      : analysis_(std::move(model), std::move(control)) {}
+  ftbdd_analysis(ftbdd::Model model, std::shared_ptr<ftbdd::Control> control,
+                 const ftbdd::Settings& checking)
+      : analysis_(std::move(model), std::move(control), checking) {}
 
   // The analysis with the host's own overrides and no others, even after a scenario that failed.
   ftbdd::Analysis& current();

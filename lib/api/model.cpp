@@ -2,7 +2,6 @@
 #include "api/model.hpp"
 
 #include "analysis/analysis.hpp"
-#include "analysis/memory_limit.hpp"
 #include "api/settings.hpp"
 #include "api/summary.hpp"
 #include "formats/load.hpp"
@@ -15,16 +14,17 @@ using namespace ftbdd::api;
 
 namespace {
 
-struct ControlOnly : Budget {
-  explicit ControlOnly(const ftbdd_model& model) { start(0, 1, model.control); }
+struct ModelBudget : Budget {
+  explicit ModelBudget(const ftbdd_model& model) : Budget(memory_limit(model.settings)) {
+    start(model.settings.limits.seconds.value_or(0), 1, model.control);
+  }
 };
 
 template <class Load>
 ftbdd_status load_into_copy(ftbdd_model* model, int32_t flags, const Load& load) {
   return call(model, [&] {
     const LoadOptions options{up_to(flags, FTBDD_LOAD_INCLUDES_ANYWHERE, "flags") != 0};
-    Budget budget(memory_limit(model->settings));
-    budget.start(model->settings.limits.seconds.value_or(0), 1, model->control);
+    const ModelBudget budget(*model);
     Model copy = model->model;
     load(copy, options, budget);
     model->model = std::move(copy);
@@ -45,7 +45,7 @@ Model with_trees(Model whole, const Catalog<ftbdd_model::ListedTree>& trees, con
 
 Model resolved(const ftbdd_model& model) {
   Model whole = model.snapshot();
-  resolve(whole, ControlOnly(model));
+  resolve(whole, ModelBudget(model));
   return whole;
 }
 
@@ -55,7 +55,7 @@ Definition ftbdd::api::named(const char* name) {
   return {std::string(required_text(name, "name"))};
 }
 
-Model ftbdd_model::snapshot() const { return with_trees(model, listed_trees, ControlOnly(*this)); }
+Model ftbdd_model::snapshot() const { return with_trees(model, listed_trees, ModelBudget(*this)); }
 
 Model ftbdd_model::take() {
   // Ids that are issued from now on do not repeat the void ones.
@@ -63,7 +63,7 @@ Model ftbdd_model::take() {
   id_offset_ %= kOffsets;
   ids_.resize(1);
   const Catalog<ListedTree> trees = std::exchange(listed_trees, {});
-  return with_trees(std::exchange(model, {}), trees, ControlOnly(*this));
+  return with_trees(std::exchange(model, {}), trees, ModelBudget(*this));
 }
 
 ftbdd_status ftbdd_model_create(ftbdd_model** model) { return create(model); }
@@ -96,7 +96,7 @@ ftbdd_status ftbdd_model_load_buffer(ftbdd_model* model, const char* bytes, int6
 ftbdd_status ftbdd_model_check(ftbdd_model* model, ftbdd_listing** summary) {
   give_optional(summary, nullptr);
   return call(model, [&] {
-    const Analysis analysis(model->snapshot(), model->control);
+    const Analysis analysis(model->snapshot(), model->control, model->settings);
     if (summary == nullptr) return;
     const Model& checked = analysis.model();
     // Only the expansion of CCF groups makes a second copy necessary.

@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include "compile/block_graph.hpp"
+#include "compile/chain.hpp"
+#include "compile/eliminator.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -28,8 +30,13 @@ class Race : public Arena {
 
   // Without `inputs` nothing is built, and the race only gathers the orders that are tried.
   Race(const Module& module, std::optional<std::span<const InputUse>> inputs,
-       const CompileOptions& options, const Budget& budget)
-      : module_(module), inputs_(inputs), options_(options), budget_(budget), graph_(module) {}
+       const CompileOptions& options, const Budget& budget, Eliminator* rival = nullptr)
+      : module_(module),
+        inputs_(inputs),
+        options_(options),
+        budget_(budget),
+        graph_(module),
+        rival_(rival) {}
 
   void run() {
     const Plugin& plugin = *options_.ordering;
@@ -45,9 +52,8 @@ class Race : public Arena {
 
   uint32_t start(const ftbdd_plugin_attempt& request) override {
     if (request.option != nullptr) {
-      const std::vector<Plugin>& listed = options_.ordering->listed(request.option);
-      if (request.plugin >= listed.size()) blame("asked for a plugin past the end of its list");
-      add_attempt(&listed[request.plugin], request.seed, request.shuffle != 0);
+      add_attempt(&options_.ordering->listed(request.option, request.plugin), request.seed,
+                  request.shuffle != 0);
     } else {
       if (request.order == nullptr) blame("started an attempt with neither a plugin nor an order");
       const std::span order(request.order, module_.block_count());
@@ -70,6 +76,9 @@ class Race : public Arena {
     }
     if (winner_ != nullptr || running.empty()) return;
     budget_.check();
+    if (rival_ != nullptr && rival_->beats(work_ahead(running))) {
+      fail(FTBDD_LIMIT_WORK, "elimination is cheaper");
+    }
     inputs_ ? run_side_by_side(running) : gather_orders(running, most_work);
     if (winner_ != nullptr) {
       winner_->outcome.state = FTBDD_ATTEMPT_WON;
@@ -100,6 +109,9 @@ class Race : public Arena {
     }
     return best;
   }
+  void drop_all() {
+    for (Attempt& attempt : attempts_) attempt.builder.reset();
+  }
   std::vector<std::vector<uint32_t>> orders(size_t wanted) {
     orders_wanted_ = wanted;
     const Stop stop = until_stopped([&] { run(); });
@@ -127,6 +139,19 @@ class Race : public Arena {
     attempt.outcome.size = sizeof attempt.outcome;
     attempt.outcome.step_count = Builder::step_count(module_);
     return attempt;
+  }
+
+  // A strategy may allow any amount, so no more is expected than a multiple of the work so far.
+  double work_ahead(const std::vector<Attempt*>& running) const {
+    constexpr double kMostGrowth = 8;
+    double spent = 0;
+    for (const Attempt& attempt : attempts_) spent += static_cast<double>(attempt.outcome.work);
+    double allowed = 0;
+    for (const Attempt* attempt : running) {
+      allowed += static_cast<double>(attempt->work_limit -
+                                     std::min(attempt->work_limit, attempt->outcome.work));
+    }
+    return std::min(allowed, kMostGrowth * spent);
   }
 
   void make_order(Attempt& attempt) const {
@@ -201,6 +226,7 @@ class Race : public Arena {
   const CompileOptions& options_;
   const Budget& budget_;
   BlockGraph graph_;
+  Eliminator* rival_;
   std::deque<Attempt> attempts_;
   Attempt* winner_ = nullptr;
   std::vector<std::vector<uint32_t>> orders_;
@@ -223,6 +249,10 @@ std::vector<uint32_t> given_order(const Module& module) {
 ModuleDiagram build_module(const Module& module, std::span<const InputUse> inputs,
                            const CompileOptions& options, const Budget& budget) {
   ModuleDiagram built(budget.memory());
+  if (is_chain(module, inputs) && options.upkeep.truncation == 0) {
+    built.diagram = chain_for(module, inputs, budget.memory());
+    return built;
+  }
   if (needs_no_order(module)) {
     Upkeep upkeep = options.upkeep;
     upkeep.reordering = nullptr;
@@ -231,9 +261,23 @@ ModuleDiagram build_module(const Module& module, std::span<const InputUse> input
     built.diagram = builder.diagram(budget);
     return built;
   }
-  Race race(module, inputs, options, budget);
+  if (options.engine == ValueEngine::kElimination) return eliminate(module, options.seed, budget);
+  std::optional<Eliminator> rival;
+  if (options.engine == ValueEngine::kAuto && options.ordering->kind() == PluginKind::kStrategy &&
+      module.outputs.size() == 1) {
+    rival.emplace(module, options.seed, budget);
+  }
+  Race race(module, inputs, options, budget, rival ? &*rival : nullptr);
   built.stop = until_stopped([&] { race.run(); });
   built.attempts = race.attempt_count();
+  const bool is_full = built.stop.status == FTBDD_LIMIT_MEMORY;
+  if (rival && (rival->has_won() || is_full)) {
+    race.drop_all();
+    if (!rival->has_won() && !rival->fits_memory()) built.stop.raise();
+    ModuleDiagram eliminated = rival->finish();
+    eliminated.attempts = built.attempts;
+    return eliminated;
+  }
   const Race::Attempt* best = race.keep_best();
   if (best == nullptr) built.stop.raise();
   // What did finish is worth a moment past the deadline.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compile/builder.hpp"
+#include "elimination/plan.hpp"
 #include "support/error.hpp"
 
 namespace ftbdd {
@@ -11,6 +12,14 @@ struct CompileOptions {
   Upkeep upkeep{};
   // Gives up on a module once no attempt has finished within this much work.
   uint64_t work_limit = UINT64_MAX;
+  ValueEngine engine = ValueEngine::kBdd;
+};
+
+// What gives the probabilities of a module's outputs, and nothing else, without a diagram.
+struct Elimination {
+  std::vector<elimination::Plan> plans;  // by output
+  std::vector<uint32_t> inputs;          // these two as in the module
+  std::vector<uint32_t> block_starts;
 };
 
 // A module's diagram, whose variables are the module's inputs.
@@ -21,6 +30,8 @@ struct ModuleDiagram {
   dd::Edge as_input() const { return diagram.roots[0] & ~1U; }
 
   dd::Diagram diagram;  // after a stop, the roots that were not finished are kNoEdge
+  // If set, the diagram has no layers: only a node for each output, to hold its probability.
+  std::unique_ptr<const Elimination> elimination;
   Stop stop;
   std::string order;  // which one won
   uint64_t work = 0;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "cutsets/allowance.hpp"
+#include "support/allowance.hpp"
 #include "support/error.hpp"
 
 namespace ftbdd {

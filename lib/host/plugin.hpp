@@ -23,19 +23,20 @@ class Plugin {
 
   // Both throw for a name that the plugin did not declare.
   double option(std::string_view name) const { return value_of(name).number; }
-  const std::vector<Plugin>& listed(std::string_view name) const { return value_of(name).plugins; }
+  const Plugin& listed(std::string_view name, size_t position) const;
 
  private:
+  class Listed;
   struct Value {
     double number = 0;
-    std::vector<Plugin> plugins;
+    std::vector<std::shared_ptr<Listed>> plugins;
   };
 
-  Plugin(const std::string& name, const Json& options, std::initializer_list<PluginKind> kinds,
+  Plugin(const PluginSettings& settings, std::initializer_list<PluginKind> kinds,
          const std::vector<std::string>& paths);
   static Value read(const ftbdd_plugin_option& option, const Json& given,
                     const std::vector<std::string>& paths);
-  static Plugin read_listed(const Json& given, const std::vector<std::string>& paths);
+  void read_options(const PluginSettings& settings, const std::vector<std::string>& paths);
   const Value& value_of(std::string_view name) const;
 
   PluginFile file_;

@@ -16,6 +16,10 @@ template <class... Parts>
 }
 
 void check_method(const Settings& settings) {
+  const char* key = key_needing_diagrams(settings);
+  if (settings.engine == ValueEngine::kElimination && key != nullptr) {
+    refuse(key, " needs a BDD, and engine=elimination gives only values");
+  }
   if (settings.method == Method::kExact) {
     if (settings.success == Success::kExact) return;
     refuse("success=", name_of(settings.success),
@@ -78,6 +82,14 @@ void check_settings(const Settings& settings) {
   check_method(settings);
   check_literals(settings);
   check_time(settings);
+}
+
+const char* key_needing_diagrams(const Settings& settings) {
+  if (settings.method != Method::kExact) return "method";
+  for (const char* name : {"cut_sets", "importance", "time", "uncertainty"}) {
+    if (is_on(*section_named(name), settings)) return name;
+  }
+  return nullptr;
 }
 
 size_t memory_limit(const Settings& settings) {

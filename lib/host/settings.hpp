@@ -10,6 +10,7 @@ namespace ftbdd {
 
 enum class Method : uint8_t { kExact, kRareEvent, kMcub, kMcsBdd };
 enum class Success : uint8_t { kExact, kDeleteTerm, kSimple };
+enum class ValueEngine : uint8_t { kAuto, kBdd, kElimination };
 enum class Engine : uint8_t { kAuto, kBdd, kTruncatedBdd, kZbdd };
 enum class Sampling : uint8_t { kMonteCarlo, kLatinHypercube };
 
@@ -23,8 +24,12 @@ std::string_view name_of(Sampling sampling);
 struct PluginSettings {
   std::string plugin{};        // a name or a path; empty for none
   std::string options = "{}";  // a JSON object
+  // For messages: "FILE:LINE: " of each option that came from a file, and under "" of the plugin.
+  std::map<std::string, std::string, std::less<>> places{};
 
-  bool operator==(const PluginSettings&) const = default;
+  bool operator==(const PluginSettings& other) const {
+    return plugin == other.plugin && options == other.options;
+  }
 };
 
 struct CutSetSettings {
@@ -92,6 +97,7 @@ struct Settings {
   double mission_time = 8760;
   std::string alignment{};  // "alignment" or "alignment.phase"
   Method method = Method::kExact;
+  ValueEngine engine = ValueEngine::kAuto;
   Success success = Success::kExact;
   bool compare = false;                 // adds the classical value beside the exact one
   bool gates = false;                   // adds the probabilities of intermediate gates
@@ -106,6 +112,8 @@ struct Settings {
 
 // Refuses the pairs of settings that have no meaning, and settings that would not act.
 void check_settings(const Settings& settings);
+// The first key that asks for more than exact values, and so needs a BDD; null if there is none.
+const char* key_needing_diagrams(const Settings& settings);
 // limits.memory_mb in bytes, or its default.
 size_t memory_limit(const Settings& settings);
 // Every effective setting, as a JSON object that reads back as the same settings.

@@ -27,6 +27,10 @@ const Key* key_for(std::string_view name) {
 }
 
 std::string unknown_key(std::string_view name) {
+  if (name == "dependent_groups") {
+    return "dependent groups are part of the model, not of the settings: give this file beside the "
+           "model's others";
+  }
   std::vector<std::string> known;
   for (const KeyHelp& row : settings_help({})) known.push_back(row.name);
   for (const Key& key : settings_keys()) {
@@ -101,6 +105,7 @@ struct Assign {
   void operator()(Key::Plugin field) const {
     std::string& plugin = field.settings->plugin;
     read(value, plugin);
+    field.settings->places[""] = value.where();
     if (plugin == "none") plugin.clear();
     if (plugin.find_first_of("/\\") != std::string::npos || plugin.ends_with(".so") ||
         plugin.ends_with(".dll")) {
@@ -135,7 +140,9 @@ struct Assign {
       read(value, map[name]);
     }
   }
-  void option(std::string& json, const std::string& name) const {
+  void option(PluginSettings& plugin, const std::string& name) const {
+    plugin.places[name] = value.where();
+    std::string& json = plugin.options;
     std::map<std::string, std::string> options;
     for (const Json& old : parse(json).members()) options.emplace(old.key(), old.dump());
     options.erase(name);
@@ -155,8 +162,9 @@ struct Restore {
   }
   void operator()(Key::Plugin field) const {
     field.settings->plugin = std::get<Key::Plugin>(defaults).settings->plugin;
+    field.settings->places.erase("");
   }
-  void operator()(Key::Options field) const { *field.json = "{}"; }
+  void operator()(Key::Options field) const { field.settings->options = "{}"; }
   void operator()(Key::Paths field) const { field.paths->clear(); }
   void operator()(Key::Choice field) const {
     *field.index = *std::get<Key::Choice>(defaults).index;
@@ -304,7 +312,7 @@ void SettingsReader::assign_member(const Key& key, const std::string& member, co
   } else if (holds_one_of<Key::Groups*>(field)) {
     reader.member(*std::get<Key::Groups*>(field), member);
   } else {
-    reader.option(*std::get<Key::Options>(field).json, member);
+    reader.option(*std::get<Key::Options>(field).settings, member);
   }
   if (key.json(settings_) == "{}") return restore(key);
   mark_given(key);

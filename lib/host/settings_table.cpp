@@ -15,6 +15,7 @@ using Range = Key::Range;
 constexpr auto kMethods =
     std::to_array<std::string_view>({"exact", "rare-event", "mcub", "mcs-bdd"});
 constexpr auto kSuccesses = std::to_array<std::string_view>({"exact", "delete-term", "simple"});
+constexpr auto kValueEngines = std::to_array<std::string_view>({"auto", "bdd", "elimination"});
 constexpr auto kEngines = std::to_array<std::string_view>({"auto", "bdd", "truncated-bdd", "zbdd"});
 constexpr auto kSamplings = std::to_array<std::string_view>({"monte-carlo", "latin-hypercube"});
 
@@ -34,6 +35,13 @@ const char* unless_reordering(const Settings& settings) {
 const char* unless_mcs_bdd(const Settings& settings) {
   return settings.method != Method::kMcsBdd ? "without method=mcs-bdd" : nullptr;
 }
+const char* unless_exact(const Settings& settings) {
+  return settings.method != Method::kExact ? "without method=exact" : nullptr;
+}
+const char* with_elimination(const Settings& settings) {
+  return settings.engine == ValueEngine::kElimination ? "together with engine=elimination"
+                                                      : nullptr;
+}
 const char* with_points(const Settings& settings) {
   return !settings.time.points.empty() ? "together with time.points" : nullptr;
 }
@@ -51,7 +59,10 @@ constexpr auto kKeys = std::to_array<Key>({
     {"alignment", AT(&s.alignment),
      "The alignment whose phases are averaged, or one phase as ALIGNMENT.PHASE."},
     {"method", AT(choice(s.method, kMethods)),
-     "How a value is computed: from the BDD, or from the minimal cut sets."},
+     "How a value is computed: exactly, or from the minimal cut sets."},
+    {"engine", AT(choice(s.engine, kValueEngines)),
+     "Where exact values come from: a BDD, or variable elimination, which gives nothing else. auto "
+     "eliminates only a module whose BDD would cost more.", {}, unless_exact},
     {"success", AT(choice(s.success, kSuccesses)),
      "How success branches are read. method=exact takes only exact."},
     {"compare", AT(&s.compare),
@@ -111,18 +122,20 @@ constexpr auto kKeys = std::to_array<Key>({
      unless_mcs_bdd},
 
     {"limits.memory_mb", AT(&s.limits.memory_mb),
-     "The memory for diagrams and cut sets, in MB. By default half of the machine's.", {1, 1e9}},
-    {"limits.seconds", AT(&s.limits.seconds), "The time that one run may take. By default no limit.",
+     "The memory that loading or one run may take, in MB. By default half of the machine's.", {1, 1e9}},
+    {"limits.seconds", AT(&s.limits.seconds), "The time that loading or one run may take. By default no limit.",
      {0, kInfinity, true}},
     {"limits.bounds_share", AT(&s.limits.bounds_share),
      "The share of the time limit that is kept for a proven interval, should the exact value be "
      "out of reach. With 0 no interval is sought, after any limit.", {0, 1, false, true}},
 
-    {"ordering.plugin", AT(Key::Plugin{&s.ordering}), "An ordering or strategy plugin."},
-    {"ordering.options", AT(Key::Options{&s.ordering.options}), "The options of that plugin."},
+    {"ordering.plugin", AT(Key::Plugin{&s.ordering}), "An ordering or strategy plugin.", {},
+     with_elimination},
+    {"ordering.options", AT(Key::Options{&s.ordering}), "The options of that plugin.",
+     {}, with_elimination},
     {"reordering.plugin", AT(Key::Plugin{&s.reordering}),
-     "A plugin that improves live diagrams, such as sifting."},
-    {"reordering.options", AT(Key::Options{&s.reordering.options}), "The options of that plugin.",
+     "A plugin that improves live diagrams, such as sifting.", {}, with_elimination},
+    {"reordering.options", AT(Key::Options{&s.reordering}), "The options of that plugin.",
      {}, unless_reordering},
     {"reordering.min_nodes", AT(&s.reordering_min_nodes), "The live nodes at the first reordering.",
      {0, kLargestInteger}, unless_reordering},

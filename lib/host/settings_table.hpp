@@ -15,7 +15,7 @@ struct SettingsKey {
     PluginSettings* settings;
   };
   struct Options {
-    std::string* json;
+    PluginSettings* settings;
   };
   struct Paths {
     std::vector<std::string>* paths;

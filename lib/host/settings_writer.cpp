@@ -43,7 +43,7 @@ struct ToJson {
     return of(*field);
   }
   std::string operator()(Key::Plugin field) const { return of(field.settings->plugin); }
-  std::string operator()(Key::Options field) const { return *field.json; }
+  std::string operator()(Key::Options field) const { return field.settings->options; }
   std::string operator()(Key::Paths field) const { return of(*field.paths); }
   std::string operator()(Key::Choice field) const { return of(field.names[*field.index]); }
 };

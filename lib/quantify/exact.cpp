@@ -92,6 +92,12 @@ void ExactForest::evaluate(std::span<const Valuation> valuations, Buffer<Number>
     values[offset + dd::kFalse] = {};
     values[offset + dd::kTrue] = one;
   }
+  for (const auto& [place, chance] : eliminated_) {
+    for (size_t lane = 0; lane < kWidth<Number>; ++lane) {
+      lane_of(values[place], lane) = chance.p;
+      lane_of(values[place + 1], lane) = chance.q;
+    }
+  }
   const auto plain = [&](const dd::Diagram& diagram, dd::Diagram::Layer layer, size_t offset) {
     Number p{};
     Number q{};

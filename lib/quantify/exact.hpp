@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "compile/forest.hpp"
 #include "quantify/evaluator.hpp"
 #include "quantify/macro_edges.hpp"
@@ -12,6 +14,12 @@ class ExactForest {
  public:
   // Both must outlive this object.
   ExactForest(const Forest& forest, const Membership& membership, const Budget& budget);
+
+  // A module without a diagram is solved here, which may take long; the functions below then only
+  // recall its probabilities, and so must be given this same valuation.
+  void run_eliminations(const Valuation& valuation, const Budget& budget);
+  // Why they left a root without a probability; null if they did not.
+  const Stop* stop_of(Forest::Root root) const;
 
   // Arrays over every edge of the forest; see place_of().
   Buffer<double> probabilities(const Valuation& valuation, const Budget& budget) const;
@@ -41,10 +49,15 @@ class ExactForest {
   template <class Plain, class Grouped>
   void for_each_layer(const Budget& budget, const Plain& plain, const Grouped& grouped) const;
 
+  elimination::Laws laws_for(const Elimination& module, const Valuation& valuation,
+                             const Buffer<double>& values) const;
+
   const Forest& forest_;
   const Membership& membership_;
   std::vector<size_t> offsets_;  // by module, and then the total
   std::vector<std::vector<GroupSpan>> spans_;
+  std::vector<std::pair<size_t, Chance>> eliminated_;  // each with its place
+  std::map<uint32_t, Stop> stops_;                     // by module
 };
 
 }  // namespace ftbdd

@@ -2,8 +2,8 @@
 
 #include <unordered_map>
 
-#include "cutsets/allowance.hpp"
 #include "quantify/mcs_circuit.hpp"
+#include "support/allowance.hpp"
 
 // The cut sets that an MCS-BDD is built from. A literal is a variable's number, doubled, plus 1 if
 // it is negated.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cutsets/allowance.hpp"
 #include "quantify/quadrature.hpp"
+#include "support/allowance.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {

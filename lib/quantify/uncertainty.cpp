@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "model/schedule.hpp"
 #include "support/hash.hpp"
 #include "support/threads.hpp"
 
@@ -140,6 +141,7 @@ std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
                         static_cast<double>(job * job_size) / static_cast<double>(trials));
     std::vector<double> draws(stochastics.deviate_count());
     std::array<Valuation, kLanes> valuations;
+    Stochastics::Workspace workspace;
     Evaluator::Scratch scratch(budget.memory());
     uint64_t clamped_here = 0;
     for (size_t first = job * job_size; first < end; first += kLanes) {
@@ -147,7 +149,7 @@ std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
       for (size_t lane = 0; lane < lanes; ++lane) {
         budget.check();
         for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw(settings, seed, i, first + lane);
-        valuations[lane] = stochastics.evaluate({mission_time, &overrides, draws});
+        stochastics.evaluate({mission_time, &overrides, draws}, workspace, valuations[lane]);
         clamped_here += valuations[lane].clamped;
       }
       const std::span<const double> values = evaluator.values({valuations.data(), lanes}, scratch);

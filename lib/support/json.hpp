@@ -30,6 +30,8 @@ class Json {
   Kind kind() const { return node().kind; }
   uint32_t line() const { return node().line; }
   const std::string& source() const { return document_->source; }
+  // "SOURCE:LINE: ", or nothing if it has no source.
+  std::string where() const;
   // The name under which the value stands in its object.
   std::string_view key() const { return document_->text_at(node().key); }
 
@@ -84,7 +86,6 @@ class Json {
       : document_(std::move(document)), index_(index) {}
 
   const Node& node() const { return document_->nodes[index_]; }
-  std::string where() const;
   void expect(Kind kind, std::string_view name) const;
   std::vector<Json> children() const;
 

@@ -33,9 +33,11 @@ class Memory {
   Block allocate_zeroed(size_t bytes);
   void release(Block block) noexcept;
 
- private:
+  // For memory that is allocated elsewhere. Throws at the limit.
   void charge(size_t bytes);
+  void refund(size_t bytes) noexcept { used_ -= bytes; }
 
+ private:
   size_t limit_;
   std::atomic<size_t> used_{0};
 };

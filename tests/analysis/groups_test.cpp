@@ -119,6 +119,16 @@ TEST_CASE("groups match the enumeration of their joint law, with importance") {
   });
 }
 
+TEST_CASE("elimination follows the joint law too") {
+  for_seeds(100, [](Random& random) {
+    Model model = random_tree(random, random_shape(random, 8));
+    const Oracle oracle = add_groups(random, model);
+    for (const Result& result : solve(model, "engine=elimination").results) {
+      CHECK(result.value == Near{oracle.probability(oracle.table(result.name))});
+    }
+  });
+}
+
 TEST_CASE("cut sets are valued and truncated by the joint law") {
   for_seeds(250, [](Random& random) {
     Model model = random_tree(random, random_shape(random, 7));

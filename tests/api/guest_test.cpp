@@ -78,7 +78,6 @@ void solve_deep_chain() {
   reread.load(model.mef());
   Analysis analysis;
   reread(ftbdd_analysis_take_model, analysis.receive());
-  // Counting by order is quadratic in the depth.
   const Settings settings = settings_of(R"({"cut_sets.max_order": 3, "importance": true})");
   for (const bool shared : {false, true}) {
     const char* top = shared ? "shared" : "modular";

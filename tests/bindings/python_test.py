@@ -101,6 +101,7 @@ class Analyses(Case):
         model = pumps()
         model.set_limits({"limits.seconds": 1e-9})
         self.assertRaises(ftbdd.LimitError, model.load_file, MODELS / "plant.xml")
+        model.set_limits(None)
         analysis = Analysis(model, take_model=True)
         self.assertEqual([each.numbers(Field.MODEL_GATES)
                           for each in (model.check(), analysis.list_model())], [[0], [2]])

@@ -26,17 +26,36 @@ class Allowance {
   // About what the heap adds to each block.
   static constexpr size_t kBlockOverhead = 24;
 
-  explicit Allowance(MemoryPtr memory) : stand_in_(std::move(memory)) {}
+  explicit Allowance(MemoryPtr memory) : memory_(std::move(memory)) {}
+  Allowance(Allowance&& other) noexcept
+      : memory_(std::move(other.memory_)),
+        held_(other.held_),
+        charged_(std::exchange(other.charged_, 0)) {}
+  Allowance& operator=(Allowance&& other) noexcept {
+    std::swap(memory_, other.memory_);
+    std::swap(held_, other.held_);
+    std::swap(charged_, other.charged_);
+    return *this;
+  }
+  ~Allowance() {
+    if (charged_ != 0) memory_->refund(charged_);
+  }
 
   void take(size_t bytes) {
-    stand_in_.reserve(held_ + bytes);
+    constexpr size_t kAhead = 4096;  // spares most calls the shared counter
+    if (held_ + bytes > charged_) {
+      const size_t more = held_ + bytes - charged_ + kAhead;
+      memory_->charge(more);
+      charged_ += more;
+    }
     held_ += bytes;
   }
   void give_back(size_t bytes) { held_ -= bytes; }
 
  private:
-  Buffer<char> stand_in_;  // never touched, so it takes only addresses
+  MemoryPtr memory_;
   size_t held_ = 0;
+  size_t charged_ = 0;
 };
 
 }  // namespace ftbdd
