@@ -29,14 +29,18 @@ class FillGraph {
       list.erase(std::unique(list.begin(), list.end()), list.end());
     }
     for (Index index = 0; index < network.index_count; ++index) {
-      if (scores_[index] != kGone) count_fill(index);
+      if (scores_[index] != kGone) forget_fill(index);
     }
   }
 
   // kNoIndex after the last.
   Index next() {
-    for (; !queue_.empty(); queue_.pop()) {
-      if (const auto [score, index] = queue_.top(); score == scores_[index]) return index;
+    while (!queue_.empty()) {
+      const auto [score, index] = queue_.top();
+      queue_.pop();
+      if (score != scores_[index]) continue;
+      if (fill_[index] != kUncounted) return index;
+      count_fill(index);
     }
     return kNoIndex;
   }
@@ -46,6 +50,7 @@ class FillGraph {
     scores_[index] = kGone;
     const std::vector<Index> clique = std::move(neighbours_[index]);
     for (const Index member : clique) std::erase(neighbours_[member], index);
+    for (const Index member : clique) fill_[member] = kUncounted;
     std::vector<Index> relieved;
     for (size_t first = 0; first < clique.size(); ++first) {
       mark_neighbours(clique[first]);
@@ -53,7 +58,7 @@ class FillGraph {
         if (marks_[clique[second]] != mark_) link(clique[first], clique[second], relieved);
       }
     }
-    for (const Index member : clique) count_fill(member);
+    for (const Index member : clique) forget_fill(member);
     std::ranges::sort(relieved);
     relieved.erase(std::unique(relieved.begin(), relieved.end()), relieved.end());
     for (const Index other : relieved) enqueue(other);
@@ -61,6 +66,7 @@ class FillGraph {
 
  private:
   static constexpr float kGone = -1;
+  static constexpr int64_t kUncounted = -1;
 
   void mark_neighbours(Index index) {
     ++mark_;
@@ -71,13 +77,22 @@ class FillGraph {
   // The neighbours of `a` are marked. Those that are also next to `b` now lack one link less.
   void link(Index a, Index b, std::vector<Index>& relieved) {
     for (const Index other : neighbours_[b]) {
-      if (marks_[other] != mark_) continue;
+      if (marks_[other] != mark_ || fill_[other] == kUncounted) continue;
       --fill_[other];
       relieved.push_back(other);
     }
     neighbours_[a].push_back(b);
     neighbours_[b].push_back(a);
     marks_[b] = mark_;
+  }
+
+  // Counting is dear for a busy index, whose turn is mostly far off. It waits until it could be
+  // due.
+  void forget_fill(Index index) {
+    constexpr size_t kQuiet = 4;
+    if (degree(index) <= kQuiet) return count_fill(index);
+    fill_[index] = kUncounted;
+    queue_.emplace(scores_[index] = static_cast<float>(degree(index)), index);
   }
 
   void count_fill(Index index) {
