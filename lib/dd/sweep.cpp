@@ -35,6 +35,18 @@ bool Sweep::settle(Edge& f, Edge& g, Answer& answer) const {
   }
 }
 
+[[gnu::noinline]] void Sweep::open_queue(Level level) {
+  while (level >= queues_.size()) queues_.emplace_back(table_.memory());
+  waiting_.push_back(level);
+  std::ranges::push_heap(waiting_, std::greater{});
+}
+
+[[gnu::always_inline]] inline void Sweep::enqueue(Request request) {
+  const Level level = std::min(table_.level(request.f), table_.level(request.g));
+  if (level >= queues_.size() || queues_[level].empty()) open_queue(level);
+  queues_[level].push_back(request);
+}
+
 void Sweep::start(Binary op, Edge f, Edge g, const Pruning* pruning) {
   for (const Level level : waiting_) queues_[level].clear();
   waiting_.clear();
@@ -92,17 +104,6 @@ void Sweep::release() {
   pairs_.release();
   seen_.release();
   path_weights_.release();
-}
-
-inline void Sweep::enqueue(Request request) {
-  const Level level = std::min(table_.level(request.f), table_.level(request.g));
-  while (level >= queues_.size()) queues_.emplace_back(table_.memory());
-  Buffer<Request>& queue = queues_[level];
-  if (queue.empty()) {
-    waiting_.push_back(level);
-    std::ranges::push_heap(waiting_, std::greater{});
-  }
-  queue.push_back(request);
 }
 
 Level Sweep::pop_level() {

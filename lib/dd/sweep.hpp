@@ -84,6 +84,7 @@ class Sweep {
   bool settle(Edge& f, Edge& g, Answer& answer) const;
   template <Binary kOp>
   void expand(Level level, size_t first, size_t end);
+  void open_queue(Level level);
   void enqueue(Request request);
   Level pop_level();
   void merge_requests(Level level);
