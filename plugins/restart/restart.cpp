@@ -15,7 +15,7 @@ constexpr std::array kOptions{
     option(
         FTBDD_OPTION_PLUGINS, "heuristics",
         R"([{"plugin": "depth-first", "options": {"visit": "events-first"}},)"
-        R"( {"plugin": "arrangement", "options": {"starts": 2, "refinements": 1}}, "arrangement",)"
+        R"( {"plugin": "arrangement", "options": {"starts": 3, "refinements": 2}}, "arrangement",)"
         R"( {"plugin": "weighted", "options": {"first": "heaviest"}},)"
         R"( {"plugin": "depth-first", "options": {"visit": "most-shared-first", "shallow_last": true}},)"
         R"( {"plugin": "arrangement", "options": {"reverse": true}}, "weighted",)"
