@@ -30,7 +30,9 @@ class ForestBuilder {
     });
     for (size_t first = 0, end = 0; first < order.size(); first = end) {
       while (end < order.size() && waves[order[end]] == waves[order[first]]) ++end;
-      build_side_by_side({order.data() + first, order.data() + end});
+      const std::span<const uint32_t> wave(order.data() + first, order.data() + end);
+      // The easy ones take microseconds each, most of it in the allocator, where threads collide.
+      waves[order[first]].first ? build_side_by_side(wave) : build_in_turn(wave);
     }
     for (const auto& [module, output] : roots) {
       if (module == Decomposition::kConstant) {
@@ -78,13 +80,17 @@ class ForestBuilder {
     }
     starts.push_back(modules.size());
     parallel_for(budget_, starts.size() - 1, [&](size_t batch) {
-      for (size_t i = starts[batch]; i < starts[batch + 1]; ++i) {
-        if (Stop stop = until_stopped([&] { build(modules[i]); })) {
-          forest_.modules[modules[i]].diagram.roots.clear();
-          forest_.modules[modules[i]].stop = std::move(stop);
-        }
-      }
+      build_in_turn(modules.subspan(starts[batch], starts[batch + 1] - starts[batch]));
     });
+  }
+
+  void build_in_turn(std::span<const uint32_t> modules) {
+    for (const uint32_t module : modules) {
+      if (Stop stop = until_stopped([&] { build(module); })) {
+        forest_.modules[module].diagram.roots.clear();
+        forest_.modules[module].stop = std::move(stop);
+      }
+    }
   }
 
   void build(uint32_t index) {

@@ -135,16 +135,14 @@ Plugin::Value Plugin::read(const ftbdd_plugin_option& option, const Json& given,
 const Plugin& Plugin::listed(std::string_view name, size_t position) const {
   const Value& value = value_of(name);
   if (position < value.plugins.size()) return value.plugins[position]->get();
-  fail(FTBDD_ERROR_PLUGIN, "the plugin '", file_.entry.name,
-       "' asked for a plugin past the end of its list");
+  blame("asked for a plugin past the end of its list");
 }
 
 const Plugin::Value& Plugin::value_of(std::string_view name) const {
   for (size_t i = 0; i < values_.size(); ++i) {
     if (file_.options[i].name == name) return values_[i];
   }
-  fail(FTBDD_ERROR_PLUGIN, "the plugin '", file_.entry.name, "' asked for the option '", name,
-       "', which it does not declare");
+  blame("asked for the option '", name, "', which it does not declare");
 }
 
 }  // namespace ftbdd

@@ -3,6 +3,7 @@
 #include "host/plugin_file.hpp"
 #include "host/settings.hpp"
 #include "support/budget.hpp"
+#include "support/error.hpp"
 
 namespace ftbdd {
 
@@ -20,6 +21,11 @@ class Plugin {
   const ftbdd_plugin& entry() const { return file_.entry; }
   // Its name, and the options that were given.
   const std::string& label() const { return label_; }
+
+  template <class... Parts>
+  [[noreturn]] void blame(const Parts&... parts) const {
+    fail(FTBDD_ERROR_PLUGIN, "the plugin '", entry().name, "' ", parts...);
+  }
 
   // Both throw for a name that the plugin did not declare.
   double option(std::string_view name) const { return value_of(name).number; }

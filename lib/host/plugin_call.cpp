@@ -20,11 +20,6 @@ namespace {
 
 using Call = ftbdd_plugin_call;
 
-template <class... Parts>
-[[noreturn]] void blame(const Plugin& plugin, const Parts&... parts) {
-  fail(FTBDD_ERROR_PLUGIN, "the plugin '", plugin.entry().name, "' ", parts...);
-}
-
 template <class Service>
 ftbdd_status serve(Call* call, const Service& service) noexcept {
   if (call == nullptr) return FTBDD_ERROR_ARGUMENT;
@@ -51,20 +46,20 @@ auto answer(Call* call, const Query& query) noexcept {
 template <class T>
 T& required(Call* call, T* pointer) {
   if (pointer == nullptr)
-    blame(call->plugin, "passed a null pointer, or used another kind's service");
+    call->plugin.blame("passed a null pointer, or used another kind's service");
   return *pointer;
 }
 
 LiveOrder& order_with(Call* call, uint64_t position) {
   LiveOrder& order = required(call, call->order);
-  if (position >= order.block_count()) blame(call->plugin, "used a position past the last block");
+  if (position >= order.block_count()) call->plugin.blame("used a position past the last block");
   return order;
 }
 
 template <class T>
 T& sized(Call* call, T* pointer) {
   if (required(call, pointer).size < sizeof(T))
-    blame(call->plugin, "passed a struct of the wrong size");
+    call->plugin.blame("passed a struct of the wrong size");
   return *pointer;
 }
 
@@ -77,7 +72,7 @@ constexpr ftbdd_plugin_services kServices = {
     .check = [](Call* call) { return serve(call, [&] { call->budget.check(); }); },
     .fail =
         [](Call* call, const char* message) {
-          return serve(call, [&] { blame(call->plugin, "failed: ", &required(call, message)); });
+          return serve(call, [&] { call->plugin.blame("failed: ", &required(call, message)); });
         },
     .block_count =
         [](Call* call) {
@@ -128,7 +123,7 @@ void conclude(const Call& call, ftbdd_status status) {
          " MB was reached (limits.memory_mb), or memory ran out");
   }
   if (status == FTBDD_LIMIT_WORK) fail(status, "the plugin '", call.plugin.label(), "' gave up");
-  if (status != FTBDD_OK) blame(call.plugin, "failed with status ", status);
+  if (status != FTBDD_OK) call.plugin.blame("failed with status ", status);
 }
 
 }  // namespace
@@ -137,9 +132,9 @@ void check_order(const Plugin& plugin, std::span<const uint32_t> order) {
   std::vector<bool> placed(order.size());
   for (const uint32_t block : order) {
     if (block >= order.size()) {
-      blame(plugin, "returned a bad order: it is incomplete, or names a block that does not exist");
+      plugin.blame("returned a bad order: it is incomplete, or names a block that does not exist");
     }
-    if (placed[block]) blame(plugin, "returned a bad order: block ", block, " comes twice");
+    if (placed[block]) plugin.blame("returned a bad order: block ", block, " comes twice");
     placed[block] = true;
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compile/race.hpp"
+#include "compile/module_diagram.hpp"
 #include "quantify/macro_edges.hpp"
 
 namespace ftbdd {
