@@ -162,28 +162,32 @@ class Bench:
         table("Uncertainty: samples per second", ["Model", "One thread", "All threads"],
               (self.sampling_row(*case) for case in cases))
 
-    def requantify_row(self, file):
-        run = run_once([self.programs / "bench_requantify", self.data / file])
+    def requantify_row(self, file, engine):
+        run = run_once([self.programs / "bench_requantify", self.data / file, engine])
         nodes, first, later = map(float, run.output.split())
-        return [Path(file).stem, f"{nodes:,.0f}", f"{1e3 * first:.1f}", f"{1e3 * later:.3f}"]
+        return [Path(file).stem, engine, f"{nodes:,.0f}", f"{1e3 * first:.1f}",
+                f"{1e3 * later:.3f}"]
 
     def requantify(self):
         files = ["aralia/baobab1.xml", "aralia/das9701.xml", "pwr/TRANS-1.JSInp",
                  "aralia/cea9601.xml"]
-        table("Re-quantification", ["Model", "Nodes", "First run ms", "After a change ms"],
-              map(self.requantify_row, files))
+        cases = [*((file, "bdd") for file in files), (files[-1], "elimination")]
+        table("Re-quantification",
+              ["Model", "Engine", "Nodes", "First run ms", "After a change ms"],
+              (self.requantify_row(*case) for case in cases))
 
     def hard(self):
         tree = [self.data / "aralia/nus9601.xml"]
         sets = self.analyze(tree, ["method=rare-event", "cut_sets.engine=zbdd",
-                                   "cut_sets.cutoff=1e-10"])
-        limited = self.analyze(tree, [f"limits.seconds={self.hard_seconds}"], repeats=1,
-                               allowed=(0, 3))
-        result = limited.first_result()
+                                   "cut_sets.cutoff=1e-10"], repeats=1)
+        exact = self.analyze(tree, repeats=1)
+        bounded = self.analyze(tree, ["engine=bdd", f"limits.seconds={self.hard_seconds}",
+                                      "limits.bounds_share=0.99"], repeats=1, allowed=(3,))
         table("nus9601", ["Work", "Result", "s", "Peak MB"],
               ([name, text, f"{run.seconds:.1f}", f"{run.megabytes:.0f}"] for name, text, run in [
                   ("Cut sets at 1e-10", sets.first_result()["cut_sets"]["count"], sets),
-                  ("Probability", result.get("bounds", result["value"]), limited)]))
+                  ("Exact probability", exact.first_result()["value"], exact),
+                  ("Proven interval", bounded.first_result()["bounds"], bounded)]))
 
 
 def main():
@@ -195,7 +199,8 @@ def main():
                         help="the folder of the public models")
     parser.add_argument("--build", type=Path,
                         default=Path(os.environ.get("FTBDD_BUILD", ROOT / "build")))
-    parser.add_argument("--hard-seconds", type=float, default=30, help="the limit for nus9601")
+    parser.add_argument("--hard-seconds", type=float, default=30,
+                        help="the time for nus9601's interval")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(sections):
         parser.error(f"unknown section {unknown.pop()}")

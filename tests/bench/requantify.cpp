@@ -1,7 +1,7 @@
 // Changes one probability at a time, as a risk monitor does. Prints the diagram's nodes, and the
 // seconds of the first run and of the median later one.
 //
-//   bench_requantify FILE
+//   bench_requantify FILE ENGINE
 
 #include <algorithm>
 #include <chrono>
@@ -9,15 +9,19 @@
 
 #include "analysis/analysis.hpp"
 #include "formats/load.hpp"
+#include "host/settings_reader.hpp"
 
 namespace ftbdd {
 namespace {
 
-int time_requantification(const std::string& file) {
+int time_requantification(const std::string& file, const std::string& engine) {
   constexpr size_t kChanges = 51;
   Model model;
   load_file(model, file, {}, Budget());
   Analysis analysis(std::move(model), nullptr);
+  SettingsReader settings;
+  settings.set("engine", engine);
+  analysis.configure(settings.checked());
   std::vector<double> seconds;
   const auto run = [&] {
     const auto start = std::chrono::steady_clock::now();
@@ -34,16 +38,16 @@ int time_requantification(const std::string& file) {
   }
   std::sort(seconds.begin() + 1, seconds.end());
   const uint64_t nodes = first.results.back().diagram.value_or(DiagramStatistics{}).nodes;
-  return std::puts(cat(nodes, ' ', seconds[0], ' ', seconds[seconds.size() / 2]).c_str()) >= 0 ? 0
-                                                                                               : 1;
+  const std::string line = cat(nodes, ' ', seconds[0], ' ', seconds[seconds.size() / 2]);
+  return std::puts(line.c_str()) >= 0 ? 0 : 1;
 }
 
 }  // namespace
 }  // namespace ftbdd
 
 int main(int argc, char** argv) try {
-  if (argc != 2) ftbdd::fail(FTBDD_ERROR_ARGUMENT, "usage: bench_requantify FILE");
-  return ftbdd::time_requantification(argv[1]);
+  if (argc != 3) ftbdd::fail(FTBDD_ERROR_ARGUMENT, "usage: bench_requantify FILE ENGINE");
+  return ftbdd::time_requantification(argv[1], argv[2]);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;

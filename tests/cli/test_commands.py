@@ -144,7 +144,12 @@ class Commands(CommandLineTest):
 
     def test_bad_input_is_1_and_names_the_cause(self) -> None:
         cycle = self.write("cycle.xml", mef({"g": formula("or", "g")}, {}))
+        option = self.write("option.json", '{"ordering": {\n"options": {"growht": 3}}}')
+        groups = self.write("groups.json", '{"dependent_groups": []}')
         for arguments, cause in (
+            ([self.small, "--config", option], "option.json:2: the plugin 'restart' has no option"),
+            ([self.small, "--config", groups], "part of the model"),
+            ([self.small, *sets("targets=a,b")], "one --target each"),
             (["missing.xml"], "missing.xml"),
             ([cycle], "cycle.xml:2"),
             ([self.small, *sets("cutoff=1")], "cut_sets.cutoff"),

@@ -7,7 +7,7 @@ import signal
 import subprocess
 import unittest
 
-from harness import BINARY, CommandLineTest, sets
+from harness import BINARY, CommandLineTest, formula, mef, sets
 
 
 class Process(CommandLineTest):
@@ -57,3 +57,22 @@ class Process(CommandLineTest):
                 done = subprocess.run([BINARY, *arguments], stdout=output, stderr=subprocess.PIPE)
                 self.assertEqual(done.returncode, 1)
                 self.assertIn(b"cannot write to standard output", done.stderr)
+
+    def test_loading_obeys_the_memory_limit(self) -> None:
+        events = {f"e{i}": 0.1 for i in range(20_000)}
+        large = self.write("large.xml", mef({"top": formula("or", *events)}, events))
+        done = self.ftbdd("analyze", large, *sets("limits.memory_mb=1"), status=3)
+        self.assertIn("too small for this input", done.stderr)
+
+    @unittest.skipIf(os.environ.get("FTBDD_SANITIZE"), "a million items take too long")
+    def test_the_stated_limits_on_lines_and_batches_are_refused(self) -> None:
+        many = 1_000_001
+        ftap = self.write("wide.ftp", "TOP +" + " A" * many + "\nENDTREE\n")
+        self.assertIn("more words than the limit", self.ftbdd("check", ftap, status=1).stderr)
+        for text, cause in (
+            ("scenario" + "," * many, "more cells than the limit"),
+            ("scenario,a\n" + "".join(f"s{i},0\n" for i in range(many)), "more scenarios than"),
+        ):
+            batch = self.write("batch.csv", text)
+            done = self.ftbdd("what-if", self.small, "--scenarios", batch, status=1)
+            self.assertIn(cause, done.stderr)
