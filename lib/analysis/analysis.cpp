@@ -166,7 +166,7 @@ void Analysis::set_mission_time(double hours) {
 
 void Analysis::reset_changes() { state_->changes = {}; }
 
-Results Analysis::run() {
+Results Analysis::run(uint64_t expected_runs) {
   State& state = *state_;
   check_against(model(), state.settings);
   Results results{
@@ -175,8 +175,9 @@ Results Analysis::run() {
   const Stop stop = until_stopped([&] {
     state.budget->check();
     const Changes now = state.conditions(state.settings);
-    Run run(results, state.refresh(state.solution, state.settings, now), *state.plugins,
-            now.overrides, *state.budget);
+    Solution& solution = state.refresh(state.solution, state.settings, now);
+    solution.expect_runs(expected_runs);
+    Run run(results, solution, *state.plugins, now.overrides, *state.budget);
     run.analyse();
     if (!state.settings.compare) return;
     Settings classical = state.settings;

@@ -34,7 +34,8 @@ class Analysis {
   void reset_changes();
 
   // A limit or a cancellation does not throw: it is in Results::stop, beside what did finish.
-  Results run();
+  // `expected_runs`, if the caller knows of more to come, makes a diagram worth more effort.
+  Results run(uint64_t expected_runs = 1);
 
   // Compiles the target if need be. Refuses a diagram of more than `max_nodes` nodes.
   DiagramView diagram(std::string_view target, size_t max_nodes);

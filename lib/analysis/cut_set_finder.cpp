@@ -72,7 +72,7 @@ LiveFamily CutSetFinder::from_truncated_bdd(Lit formula, const Cutoff& cutoff,
   return minimal_solutions(forest, forest.roots[0], budget);
 }
 
-CutSetFinder::Found CutSetFinder::find(Lit formula, Engine engine, const Cutoff& cutoff,
+CutSetFinder::Found CutSetFinder::find(Lit formula, CutSetEngine engine, const Cutoff& cutoff,
                                        const Valuation& valuation, const Compilation& diagrams,
                                        const CompileOptions& options, const Budget& budget) const {
   // Until the members of a group are joined, only a weight of 1 is safe for them.
@@ -84,16 +84,16 @@ CutSetFinder::Found CutSetFinder::find(Lit formula, Engine engine, const Cutoff&
   const Cutoff wide = cutoff_before_exchanges(cutoff, problem_, weights);
 
   LiveFamily family(budget);
-  if (engine == Engine::kAuto) {
+  if (engine == CutSetEngine::kAuto) {
     const Stop stop = until_stopped([&] { family = from_bdd(formula, diagrams, budget); });
     if (stop && needs_plain_bdd()) stop.raise();
-    engine = stop ? Engine::kZbdd : Engine::kBdd;
-  } else if (engine == Engine::kBdd) {
+    engine = stop ? CutSetEngine::kZbdd : CutSetEngine::kBdd;
+  } else if (engine == CutSetEngine::kBdd) {
     family = from_bdd(formula, diagrams, budget);
-  } else if (engine == Engine::kTruncatedBdd) {
+  } else if (engine == CutSetEngine::kTruncatedBdd) {
     family = from_truncated_bdd(formula, wide, weights, options, budget);
   }
-  if (engine == Engine::kZbdd) {
+  if (engine == CutSetEngine::kZbdd) {
     family =
         direct_cut_sets(problem_.graph, formula, problem_.ties, wide, weights, options, budget);
   }

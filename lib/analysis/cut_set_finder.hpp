@@ -12,7 +12,7 @@ class CutSetFinder {
  public:
   struct Found {
     Family family;
-    Engine engine;
+    CutSetEngine engine;
   };
 
   CutSetFinder(const Model& model, const Problem& problem, const Membership& membership,
@@ -22,7 +22,7 @@ class CutSetFinder {
   bool needs_plain_bdd() const { return !significant_.empty(); }
 
   // `auto` uses the BDD if `diagrams` has it, and Jung's engine if that is out of reach.
-  Found find(Lit formula, Engine engine, const Cutoff& cutoff, const Valuation& valuation,
+  Found find(Lit formula, CutSetEngine engine, const Cutoff& cutoff, const Valuation& valuation,
              const Compilation& diagrams, const CompileOptions& options,
              const Budget& budget) const;
 

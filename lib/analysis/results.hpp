@@ -44,7 +44,7 @@ struct CutSetResult {
   std::string count;                  // decimal
   std::vector<std::string> by_order;  // [k] counts the sets of k events
   std::vector<CutSet> items;          // the most probable first
-  Engine engine = Engine::kBdd;
+  CutSetEngine engine = CutSetEngine::kBdd;
   std::optional<double> cutoff;
   std::optional<uint32_t> max_order;
   // Walks all `count` cut sets in constant memory, in no particular order. The cursor keeps alive

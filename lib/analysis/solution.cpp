@@ -89,15 +89,16 @@ CompileOptions Solution::compile_options(const Plugins& plugins) const {
           {plugins.reordering ? &*plugins.reordering : nullptr, recipe_.reordering_min_nodes,
            recipe_.collection_min_nodes},
           UINT64_MAX,
-          recipe_.engine};
+          recipe_.engine,
+          expected_runs_};
 }
 
 // A list from another tool is already its own cut sets, and has lost the structure that keeps a
 // BDD small.
-Engine Solution::engine() const {
-  const bool direct = recipe_.cut_sets.engine == Engine::kAuto && model_.has_cut_set_lists() &&
-                      !finder_.needs_plain_bdd();
-  return direct ? Engine::kZbdd : recipe_.cut_sets.engine;
+CutSetEngine Solution::cut_set_engine() const {
+  const bool direct = recipe_.cut_sets.engine == CutSetEngine::kAuto &&
+                      model_.has_cut_set_lists() && !finder_.needs_plain_bdd();
+  return direct ? CutSetEngine::kZbdd : recipe_.cut_sets.engine;
 }
 
 bool Solution::prepare(const Valuation& valuation, const Plugins& plugins, const Budget& budget) {
@@ -118,25 +119,32 @@ bool Solution::prepare(const Valuation& valuation, const Plugins& plugins, const
       std::ranges::any_of(listed_terms_, [&](uint32_t term) { return !cut_sets_[term]; });
   if (lacks_cut_sets) {
     CompileOptions first_try = options;
-    if (engine() == Engine::kAuto && truncates && !finder_.needs_plain_bdd()) {
+    if (cut_set_engine() == CutSetEngine::kAuto && truncates && !finder_.needs_plain_bdd()) {
       first_try.work_limit = kWorkBeforeFallback;
     }
-    if (engine() == Engine::kAuto || engine() == Engine::kBdd) diagrams_.build(first_try, budget);
+    if (cut_set_engine() == CutSetEngine::kAuto || cut_set_engine() == CutSetEngine::kBdd)
+      diagrams_.build(first_try, budget);
     find_cut_sets(valuation, options, budget);
   }
   if (recipe_.method == Method::kExact) {
-    const bool tried = lacks_cut_sets && !truncates && engine() <= Engine::kBdd;
-    if (!tried) diagrams_.build(options, budget);
-    const Budget unlimited;  // what was built in time should not be lost now
-    while (exact_forests_.size() < diagrams_.forests().size()) {
-      exact_forests_.emplace_back(diagrams_.forests()[exact_forests_.size()], membership_,
-                                  unlimited);
-    }
-    for (ExactForest& exact : exact_forests_) exact.run_eliminations(valuation, budget);
+    const bool tried = lacks_cut_sets && !truncates && cut_set_engine() <= CutSetEngine::kBdd;
+    // An elimination runs as soon as it is planned, before a hopeless target can take its time.
+    size_t ready = 0;
+    const auto catch_up = [&] {
+      const Budget unlimited;  // what was built in time should not be lost now
+      for (; ready < diagrams_.forests().size(); ++ready) {
+        if (ready == exact_forests_.size()) {
+          exact_forests_.emplace_back(diagrams_.forests()[ready], membership_, unlimited);
+        }
+        exact_forests_[ready].run_eliminations(valuation, budget);
+      }
+    };
+    catch_up();
+    if (!tried) diagrams_.build(options, budget, catch_up);
   }
   return diagrams_.forests().size() != forests_before ||
          (lacks_cut_sets && std::ranges::any_of(listed_terms_, [&](uint32_t term) {
-            return !cut_sets_[term] || cut_sets_[term]->engine != Engine::kBdd;
+            return !cut_sets_[term] || cut_sets_[term]->engine != CutSetEngine::kBdd;
           }));
 }
 

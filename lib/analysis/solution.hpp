@@ -13,7 +13,7 @@ class Solution {
  public:
   struct CutSets {
     std::shared_ptr<const Family> family;
-    Engine engine = Engine::kBdd;
+    CutSetEngine engine = CutSetEngine::kBdd;
     std::optional<Family> success{};
     std::optional<McsBdd> mcs_bdd{};
   };
@@ -34,6 +34,7 @@ class Solution {
   // Builds whatever is missing, or was truncated under other probabilities, as far as the limits
   // allow. Returns whether it had to build a diagram.
   bool prepare(const Valuation& valuation, const Plugins& plugins, const Budget& budget);
+  void expect_runs(uint64_t runs) { expected_runs_ = runs; }
   CompileOptions compile_options(const Plugins& plugins) const;
 
   // Why a term has no value, or no cut sets; null if it has.
@@ -46,7 +47,7 @@ class Solution {
 
  private:
   bool needs_cut_sets() const { return recipe_.lists_cut_sets || recipe_.method != Method::kExact; }
-  Engine engine() const;
+  CutSetEngine cut_set_engine() const;
   void find_cut_sets(const Valuation& valuation, const CompileOptions& options,
                      const Budget& budget);
   CutSets cut_sets_for(const Term& term, const Valuation& valuation, const CompileOptions& options,
@@ -63,6 +64,7 @@ class Solution {
   std::deque<ExactForest> exact_forests_;
   std::vector<std::optional<CutSets>> cut_sets_;
   std::vector<Stop> cut_set_stops_;
+  uint64_t expected_runs_ = 1;
   std::vector<double> truncated_under_;  // the numbers that decided which cut sets were kept
 };
 

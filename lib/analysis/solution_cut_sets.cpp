@@ -18,7 +18,7 @@ Solution::CutSets Solution::cut_sets_for(const Term& term, const Valuation& valu
         std::min(*recipe_.cut_sets.cutoff / (std::isnan(factor) ? 1 : factor), 2.0);
   }
   const auto find = [&](Lit formula) {
-    return finder_.find(formula, engine(), cutoff, valuation, diagrams_, options, budget);
+    return finder_.find(formula, cut_set_engine(), cutoff, valuation, diagrams_, options, budget);
   };
   CutSetFinder::Found found = find(term.formula);
   CutSets sets{std::make_shared<const Family>(std::move(found.family)), found.engine};

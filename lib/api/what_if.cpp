@@ -25,11 +25,12 @@ void refuse_unreported(const Settings& settings) {
   fail(FTBDD_ERROR_SETTINGS, key, " has no meaning in a what-if batch, which reports only values");
 }
 
-Results run_scenario(Analysis& analysis, const Scenario& scenario, const std::string& path) {
+Results run_scenario(Analysis& analysis, const Scenario& scenario, size_t batch_size,
+                     const std::string& path) {
   try {
     for (const auto& [event, value] : scenario.probabilities)
       analysis.set_probability(event, value);
-    return analysis.run();
+    return analysis.run(batch_size);
   } catch (const Error& error) {
     // What the host would have passed as an argument came from a file here.
     const bool is_input =
@@ -69,9 +70,11 @@ struct Batch {
 Batch run_batch(ftbdd_analysis& analysis, NamedBytes file) {
   Batch batch;
   std::set<std::string> warned;
-  for (const Scenario& scenario : parse_scenarios(std::move(file.bytes), file.name, batch.warnings,
-                                                  &analysis.current().model())) {
-    const Results results = run_scenario(analysis.for_scenario(), scenario, file.name);
+  const std::vector<Scenario> scenarios = parse_scenarios(
+      std::move(file.bytes), file.name, batch.warnings, &analysis.current().model());
+  for (const Scenario& scenario : scenarios) {
+    const Results results =
+        run_scenario(analysis.for_scenario(), scenario, scenarios.size(), file.name);
     add_row(batch.table, scenario.name, results);
     for (const std::string& warning : results.warnings) {
       if (warned.insert(warning).second) batch.warnings.push_back(warning);

@@ -10,8 +10,8 @@ namespace ftbdd {
 
 // How a module's input enters its diagram.
 struct InputUse {
-  // A module that turned out constant has no variable. Any other is represented by whichever of
-  // its function and its negation is false when nothing has failed.
+  // A module that turned out constant has no variable. Any other is represented by its function or
+  // its negation: if it has a diagram, by the one that is false when nothing has failed.
   bool is_constant = false;
   bool negated = false;
   double weight = 1;  // for truncation: that of its heaviest cut set

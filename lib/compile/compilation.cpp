@@ -50,16 +50,24 @@ void Compilation::build_together(std::span<const Lit> formulas, const CompileOpt
   }
 }
 
-void Compilation::build(const CompileOptions& options, const Budget& budget) {
+void Compilation::build(const CompileOptions& options, const Budget& budget,
+                        const std::function<void()>& after_forest) {
   constexpr uint64_t kJointWork = 16'000'000;
   constexpr uint64_t kJointWorkPerFormula = 500'000;
   constexpr uint64_t kFirstTurn = 2'000'000;
   CompileOptions capped = options;
+  const auto add_forest = [&](std::span<const Lit> formulas) {
+    const Memory& memory = *budget.memory();
+    capped.room_for_tables = (memory.limit() - std::min(memory.limit(), memory.used())) / 4 * 3;
+    const size_t before = forests_.size();
+    build_together(formulas, capped, budget);
+    if (after_forest && forests_.size() != before) after_forest();
+  };
   std::vector<Lit> waiting = missing();
   if (waiting.size() > 1) {
     capped.work_limit =
         std::min(options.work_limit, kJointWork + kJointWorkPerFormula * waiting.size());
-    build_together(waiting, capped, budget);
+    add_forest(waiting);
     waiting = missing();
   }
   // They take turns of growing length, so that a hopeless one cannot use up the time of the rest.
@@ -67,7 +75,7 @@ void Compilation::build(const CompileOptions& options, const Budget& budget) {
     const bool last_turn =
         waiting.size() == 1 || turn >= std::min(options.work_limit, uint64_t{1} << 40U);
     capped.work_limit = last_turn ? options.work_limit : turn;
-    for (const Lit formula : waiting) build_together({&formula, 1}, capped, budget);
+    for (const Lit formula : waiting) add_forest({&formula, 1});
     std::erase_if(waiting, [&](Lit formula) {
       return last_turn || located_.contains(formula) || stop(formula).status != FTBDD_LIMIT_WORK;
     });

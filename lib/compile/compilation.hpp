@@ -19,8 +19,10 @@ class Compilation {
   // Without `modular`, each diagram is over plain variables.
   Compilation(const Graph& graph, const Ties& ties, std::span<const Lit> formulas, bool modular);
 
-  // Builds what is still missing, as far as the limits allow.
-  void build(const CompileOptions& options, const Budget& budget);
+  // Builds what is still missing, as far as the limits allow. Calls `after_forest` each time that
+  // one has been added.
+  void build(const CompileOptions& options, const Budget& budget,
+             const std::function<void()>& after_forest = nullptr);
 
   bool complete() const { return located_.size() == formulas_.size(); }
   // Null when it is missing, and then stop() says why.

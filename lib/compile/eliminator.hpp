@@ -5,12 +5,13 @@
 
 namespace ftbdd {
 
-// Variable elimination as the rival of a race for a module with one output. Its cost is known
-// before it starts, and a BDD's is not, so it gets the benefit of the doubt.
+// Variable elimination as the rival of a race. Its cost is known before it starts, and a BDD's is
+// not, so it gets the benefit of the doubt. It never wins a module with several distinct outputs,
+// which would take a plan each, where they share one diagram.
 class Eliminator {
  public:
-  Eliminator(const Module& module, uint64_t seed, const Budget& budget)
-      : module_(module), seed_(seed), budget_(budget) {}
+  Eliminator(const Module& module, const CompileOptions& options, const Budget& budget)
+      : module_(module), options_(options), budget_(budget) {}
 
   // Whether it is a better bet than visiting so many more pairs of nodes.
   bool beats(double pairs);
@@ -20,16 +21,17 @@ class Eliminator {
   ModuleDiagram finish();
 
  private:
-  elimination::Planner& planner();
+  bool search(double cost, uint64_t steps);
 
   const Module& module_;
-  uint64_t seed_;
+  const CompileOptions& options_;
   const Budget& budget_;
   std::optional<elimination::Planner> planner_;
   bool has_won_ = false;
 };
 
-// Throws if no plan fits the memory limit.
-ModuleDiagram eliminate(const Module& module, uint64_t seed, const Budget& budget);
+// Nothing if the module has a part that is too large to tabulate. Throws if no plan fits.
+std::optional<ModuleDiagram> eliminate(const Module& module, const CompileOptions& options,
+                                       const Budget& budget);
 
 }  // namespace ftbdd

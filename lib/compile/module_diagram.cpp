@@ -37,10 +37,12 @@ ModuleDiagram build_one_gate(const Module& module, std::span<const InputUse> inp
 ModuleDiagram build_module(const Module& module, std::span<const InputUse> inputs,
                            const CompileOptions& options, const Budget& budget) {
   if (needs_no_order(module)) return build_one_gate(module, inputs, options.upkeep, budget);
-  if (options.engine == ValueEngine::kElimination) return eliminate(module, options.seed, budget);
-  const bool has_rival = options.engine == ValueEngine::kAuto && module.outputs.size() == 1 &&
-                         options.ordering->kind() == PluginKind::kStrategy;
-  Eliminator rival(module, options.seed, budget);
+  if (options.engine == ValueEngine::kElimination) {
+    if (auto eliminated = eliminate(module, options, budget)) return std::move(*eliminated);
+  }
+  const bool has_rival =
+      options.engine == ValueEngine::kAuto && options.ordering->kind() == PluginKind::kStrategy;
+  Eliminator rival(module, options, budget);
   Race race(module, inputs, options, budget, has_rival ? &rival : nullptr);
   const Stop stop = until_stopped([&] { race.run(); });
   ModuleDiagram built(budget.memory());

@@ -13,6 +13,7 @@ class FillGraph {
       : random_(random),
         ticker_(ticker),
         neighbours_(network.index_count),
+        degrees_(network.index_count),
         fill_(network.index_count),
         scores_(network.index_count, kGone),
         marks_(network.index_count) {
@@ -24,9 +25,11 @@ class FillGraph {
         }
       }
     }
-    for (std::vector<Index>& list : neighbours_) {
+    for (Index index = 0; index < network.index_count; ++index) {
+      std::vector<Index>& list = neighbours_[index];
       std::ranges::sort(list);
       list.erase(std::unique(list.begin(), list.end()), list.end());
+      degrees_[index] = list.size();
     }
     for (Index index = 0; index < network.index_count; ++index) {
       if (scores_[index] != kGone) forget_fill(index);
@@ -44,15 +47,18 @@ class FillGraph {
     }
     return kNoIndex;
   }
-  size_t degree(Index index) const { return neighbours_[index].size(); }
+  size_t degree(Index index) const { return degrees_[index]; }
 
   void eliminate(Index index) {
     scores_[index] = kGone;
-    const std::vector<Index> clique = std::move(neighbours_[index]);
-    for (const Index member : clique) std::erase(neighbours_[member], index);
-    for (const Index member : clique) fill_[member] = kUncounted;
+    std::vector<Index> clique = neighbours_of(index);
+    std::ranges::sort(clique, {}, [&](Index member) { return std::pair(degree(member), member); });
+    for (const Index member : clique) {
+      --degrees_[member];
+      fill_[member] = kUncounted;
+    }
     std::vector<Index> relieved;
-    for (size_t first = 0; first < clique.size(); ++first) {
+    for (size_t first = 0; first + 1 < clique.size(); ++first) {
       mark_neighbours(clique[first]);
       for (size_t second = first + 1; second < clique.size(); ++second) {
         if (marks_[clique[second]] != mark_) link(clique[first], clique[second], relieved);
@@ -68,19 +74,38 @@ class FillGraph {
   static constexpr float kGone = -1;
   static constexpr int64_t kUncounted = -1;
 
+  // The neighbours of a very wide gate are not gone through for each of them. Fills near it are
+  // then too high, which costs a tree nothing but quality.
+  bool is_hub(Index index) const {
+    constexpr size_t kMostNeighbours = 256;
+    return degree(index) > kMostNeighbours;
+  }
+
+  const std::vector<Index>& neighbours_of(Index index) {
+    std::vector<Index>& list = neighbours_[index];
+    if (list.size() != degree(index)) {
+      std::erase_if(list, [&](Index other) { return scores_[other] == kGone; });
+    }
+    return list;
+  }
+
   void mark_neighbours(Index index) {
     ++mark_;
-    for (const Index other : neighbours_[index]) marks_[other] = mark_;
+    for (const Index other : neighbours_of(index)) marks_[other] = mark_;
     ticker_.tick(1 + degree(index) / 64);
   }
 
   // The neighbours of `a` are marked. Those that are also next to `b` now lack one link less.
   void link(Index a, Index b, std::vector<Index>& relieved) {
-    for (const Index other : neighbours_[b]) {
-      if (marks_[other] != mark_ || fill_[other] == kUncounted) continue;
-      --fill_[other];
-      relieved.push_back(other);
+    if (!is_hub(b)) {
+      for (const Index other : neighbours_of(b)) {
+        if (marks_[other] != mark_ || fill_[other] == kUncounted) continue;
+        --fill_[other];
+        relieved.push_back(other);
+      }
     }
+    ++degrees_[a];
+    ++degrees_[b];
     neighbours_[a].push_back(b);
     neighbours_[b].push_back(a);
     marks_[b] = mark_;
@@ -100,8 +125,11 @@ class FillGraph {
     int64_t links = 0;
     if (count > 2 && count <= Legs::kMost) {
       mark_neighbours(index);
-      for (const Index other : neighbours_[index]) {
-        for (const Index beyond : neighbours_[other]) links += marks_[beyond] == mark_ ? 1 : 0;
+      for (const Index other : neighbours_of(index)) {
+        if (is_hub(other)) continue;
+        for (const Index beyond : neighbours_of(other)) {
+          if (marks_[beyond] == mark_) links += is_hub(beyond) ? 2 : 1;
+        }
         ticker_.tick(1 + degree(other) / 64);
       }
     }
@@ -120,7 +148,8 @@ class FillGraph {
 
   Random& random_;
   Ticker& ticker_;
-  std::vector<std::vector<Index>> neighbours_;
+  std::vector<std::vector<Index>> neighbours_;  // with some that are gone, until they are next read
+  std::vector<size_t> degrees_;
   std::vector<int64_t> fill_;
   std::vector<float> scores_;
   std::vector<uint64_t> marks_;

@@ -151,6 +151,13 @@ class Scheduler {
 
 }  // namespace
 
+size_t Plan::footprint() const {
+  size_t bytes = sizeof(double) * factors.capacity() + sizeof laws[0] * laws.capacity() +
+                 sizeof(Step) * steps.capacity();
+  for (const Step& step : steps) bytes += sizeof(Axis) * step.axes.capacity();
+  return bytes;
+}
+
 Plan plan_of(const Network& network, const Tree& tree) {
   Plan plan;
   plan.cost = tree.cost();

@@ -18,6 +18,9 @@ struct Plan {
     std::vector<Axis> axes;
   };
 
+  // Of the plan itself.
+  size_t footprint() const;
+
   std::vector<double> factors;                    // the start of the array
   std::vector<std::pair<uint32_t, size_t>> laws;  // each block, and its place there
   std::vector<Step> steps;

@@ -4,14 +4,14 @@
 
 namespace ftbdd::elimination {
 
-// Searches for a cheap tree. Effort is counted in steps, each about as dear as a hundred
-// multiplications, so a seed gives the same plan on any machine and with any number of threads.
+// Searches for a cheap tree. Effort is counted in steps, so the plan depends on the seed and on
+// `room`, the bytes that its tables may take, and never on time or threads.
 class Planner {
  public:
-  Planner(const Module& module, uint32_t output_node, uint64_t seed, const Budget& budget);
+  Planner(Network network, size_t room, uint64_t seed, const Budget& budget);
 
   // Looks ever harder, in about `most_steps` at most, for a plan that costs no more than `cost` and
-  // fits the memory limit.
+  // fits the room.
   bool search(double cost, uint64_t most_steps);
   // After a search has succeeded. It first searches on, while that costs little beside the plan.
   Plan finish();
@@ -21,7 +21,8 @@ class Planner {
   std::optional<Plan> try_trees(uint32_t width, uint64_t steps, uint64_t seed) const;
 
   const Budget& budget_;
-  std::optional<Network> network_;
+  Network network_;
+  size_t room_;
   Random random_;
   std::optional<Plan> best_;
   uint64_t next_steps_;

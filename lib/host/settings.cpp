@@ -39,7 +39,7 @@ void check_literals(const Settings& settings) {
   const CutSetSettings& cut_sets = settings.cut_sets;
   if (!cut_sets.prime_implicants && cut_sets.literals == CutSetSettings().literals) return;
   const char* key = cut_sets.prime_implicants ? "cut_sets.prime_implicants" : "cut_sets.literals";
-  if (cut_sets.engine == Engine::kZbdd || cut_sets.engine == Engine::kTruncatedBdd) {
+  if (cut_sets.engine == CutSetEngine::kZbdd || cut_sets.engine == CutSetEngine::kTruncatedBdd) {
     refuse(key, " needs the full BDD, not cut_sets.engine=", name_of(cut_sets.engine));
   }
   if (settings.success != Success::kExact) {

@@ -11,13 +11,13 @@ namespace ftbdd {
 enum class Method : uint8_t { kExact, kRareEvent, kMcub, kMcsBdd };
 enum class Success : uint8_t { kExact, kDeleteTerm, kSimple };
 enum class ValueEngine : uint8_t { kAuto, kBdd, kElimination };
-enum class Engine : uint8_t { kAuto, kBdd, kTruncatedBdd, kZbdd };
+enum class CutSetEngine : uint8_t { kAuto, kBdd, kTruncatedBdd, kZbdd };
 enum class Sampling : uint8_t { kMonteCarlo, kLatinHypercube };
 
 // The values as settings spell them.
 std::string_view name_of(Method method);
 std::string_view name_of(Success success);
-std::string_view name_of(Engine engine);
+std::string_view name_of(CutSetEngine engine);
 std::string_view name_of(Sampling sampling);
 
 // Each field is the settings key of the same name. settings_table.cpp has the help for each.
@@ -37,7 +37,7 @@ struct CutSetSettings {
   uint64_t list = 100;
   std::optional<double> cutoff{};  // 0 for none, whatever the file says
   std::optional<uint32_t> max_order{};
-  Engine engine = Engine::kAuto;
+  CutSetEngine engine = CutSetEngine::kAuto;
   bool prime_implicants = false;
   // The significant literals L: "a", "/a", "*" for every positive one, "/*" for every negative one.
   std::vector<std::string> literals{"*"};

@@ -16,7 +16,8 @@ constexpr auto kMethods =
     std::to_array<std::string_view>({"exact", "rare-event", "mcub", "mcs-bdd"});
 constexpr auto kSuccesses = std::to_array<std::string_view>({"exact", "delete-term", "simple"});
 constexpr auto kValueEngines = std::to_array<std::string_view>({"auto", "bdd", "elimination"});
-constexpr auto kEngines = std::to_array<std::string_view>({"auto", "bdd", "truncated-bdd", "zbdd"});
+constexpr auto kCutSetEngines =
+    std::to_array<std::string_view>({"auto", "bdd", "truncated-bdd", "zbdd"});
 constexpr auto kSamplings = std::to_array<std::string_view>({"monte-carlo", "latin-hypercube"});
 
 template <class Enum>
@@ -78,7 +79,7 @@ constexpr auto kKeys = std::to_array<Key>({
      "default the file's own; 0 for none.", kNotNegative},
     {"cut_sets.max_order", AT(&s.cut_sets.max_order),
      "Drops the cut sets of more events than this. By default the file's own.", {1, 1e9}},
-    {"cut_sets.engine", AT(choice(s.cut_sets.engine, kEngines)),
+    {"cut_sets.engine", AT(choice(s.cut_sets.engine, kCutSetEngines)),
      "Where cut sets come from: the full BDD, a truncated BDD, or Jung's direct ZBDD."},
     {"cut_sets.prime_implicants", AT(&s.cut_sets.prime_implicants),
      "Keeps negated events: prime implicants instead of minimal cut sets."},
@@ -163,7 +164,9 @@ constexpr auto kSections = std::to_array<SettingsSection>({
 
 std::string_view name_of(Method method) { return kMethods[static_cast<size_t>(method)]; }
 std::string_view name_of(Success success) { return kSuccesses[static_cast<size_t>(success)]; }
-std::string_view name_of(Engine engine) { return kEngines[static_cast<size_t>(engine)]; }
+std::string_view name_of(CutSetEngine engine) {
+  return kCutSetEngines[static_cast<size_t>(engine)];
+}
 std::string_view name_of(Sampling sampling) { return kSamplings[static_cast<size_t>(sampling)]; }
 
 std::span<const SettingsKey> settings_keys() { return kKeys; }

@@ -53,26 +53,25 @@ void evaluate_layer(const dd::Diagram& diagram, dd::Diagram::Layer layer, const 
 ExactForest::ExactForest(const Forest& forest, const Membership& membership, const Budget& budget)
     : forest_(forest), membership_(membership), offsets_{2} {
   for (const ModuleDiagram& module : forest.modules) {
+    if (module.elimination)
+      eliminated_[spans_.size()].chances.resize(module.elimination->plans.size());
     offsets_.push_back(offsets_.back() + 2 * std::max<size_t>(module.diagram.nodes.size(), 1));
     spans_.push_back(GroupSpan::find_all(module.diagram, membership, budget));
   }
 }
 
 template <class Plain, class Grouped>
-void ExactForest::for_each_layer(const Budget& budget, const Plain& plain,
+void ExactForest::for_each_layer(size_t module, Ticker& ticker, const Plain& plain,
                                  const Grouped& grouped) const {
-  Ticker ticker(budget);
-  for (size_t module = 0; module < forest_.modules.size(); ++module) {
-    const dd::Diagram& diagram = forest_.modules[module].diagram;
-    auto span = spans_[module].begin();
-    for (uint32_t at = 0; at < diagram.layers.size();) {
-      ticker.tick(1 + (diagram.layers[at].end - diagram.layers[at].first) / 8);
-      if (span != spans_[module].end() && span->first_layer() == at) {
-        grouped(*span, offsets_[module]);
-        at = span++->end_layer();
-      } else {
-        plain(diagram, diagram.layers[at++], offsets_[module]);
-      }
+  const dd::Diagram& diagram = forest_.modules[module].diagram;
+  auto span = spans_[module].begin();
+  for (uint32_t at = 0; at < diagram.layers.size();) {
+    ticker.tick(1 + (diagram.layers[at].end - diagram.layers[at].first) / 8);
+    if (span != spans_[module].end() && span->first_layer() == at) {
+      grouped(*span, offsets_[module]);
+      at = span++->end_layer();
+    } else {
+      plain(diagram, diagram.layers[at++], offsets_[module]);
     }
   }
 }
@@ -80,24 +79,25 @@ void ExactForest::for_each_layer(const Budget& budget, const Plain& plain,
 template <class Number>
 void ExactForest::evaluate(std::span<const Valuation> valuations, Buffer<Number>& values,
                            const Budget& budget) const {
+  if (valuations.size() > 1 && !eliminated_.empty()) {
+    fail(FTBDD_ERROR_INTERNAL, "an eliminated module has the values of one valuation only");
+  }
+  values.clear();
+  evaluate_modules(0, forest_.modules.size(), valuations, values, budget);
+}
+
+template <class Number>
+void ExactForest::evaluate_modules(size_t first, size_t end, std::span<const Valuation> valuations,
+                                   Buffer<Number>& values, const Budget& budget) const {
   const auto valuation = [&](size_t lane) -> const Valuation& {
     return valuations[std::min(lane, valuations.size() - 1)];
   };
-  values.clear();
-  values.resize(offsets_.back());
-  Number one{};
-  for (size_t lane = 0; lane < kWidth<Number>; ++lane) lane_of(one, lane) = 1;
-  for (size_t module = 0; module < offsets_.size(); ++module) {
-    const size_t offset = module == 0 ? 0 : offsets_[module - 1];
-    values[offset + dd::kFalse] = {};
-    values[offset + dd::kTrue] = one;
-  }
-  for (const auto& [place, chance] : eliminated_) {
+  const auto set_node = [&](size_t place, Chance chance) {
     for (size_t lane = 0; lane < kWidth<Number>; ++lane) {
       lane_of(values[place], lane) = chance.p;
       lane_of(values[place + 1], lane) = chance.q;
     }
-  }
+  };
   const auto plain = [&](const dd::Diagram& diagram, dd::Diagram::Layer layer, size_t offset) {
     Number p{};
     Number q{};
@@ -126,9 +126,22 @@ void ExactForest::evaluate(std::span<const Valuation> valuations, Buffer<Number>
       });
     }
   };
-  for_each_layer(budget, plain, grouped);
+  values.resize(offsets_.back());
+  set_node(dd::kFalse, {0, 1});
+  Ticker ticker(budget);
+  for (size_t module = first; module < end; ++module) {
+    size_t place = offsets_[module];
+    set_node(place, {0, 1});
+    for_each_layer(module, ticker, plain, grouped);
+    if (!forest_.modules[module].elimination) continue;
+    for (const std::optional<Chance>& chance : eliminated_.at(module).chances) {
+      set_node(place += 2, chance.value_or(Chance{kUndefined, kUndefined}));
+    }
+  }
 }
 
+template void ExactForest::evaluate_modules(size_t, size_t, std::span<const Valuation>,
+                                            Buffer<double>&, const Budget&) const;
 template void ExactForest::evaluate(std::span<const Valuation>, Buffer<double>&,
                                     const Budget&) const;
 template void ExactForest::evaluate(std::span<const Valuation>, Buffer<Lanes>&,
@@ -143,6 +156,7 @@ Buffer<double> ExactForest::probabilities(const Valuation& valuation, const Budg
 Buffer<double> ExactForest::intensities(const Valuation& valuation,
                                         const Buffer<double>& probabilities,
                                         const Budget& budget) const {
+  if (!eliminated_.empty()) fail(FTBDD_ERROR_INTERNAL, "an eliminated module has no intensity");
   Buffer<double> flows(budget.memory(), offsets_.back());
   const auto chance = [&](size_t place) {
     return Chance{probabilities[place], probabilities[place ^ 1U]};
@@ -175,7 +189,10 @@ Buffer<double> ExactForest::intensities(const Valuation& valuation,
       flows[entry + 1] = -flows[entry];
     });
   };
-  for_each_layer(budget, plain, grouped);
+  Ticker ticker(budget);
+  for (size_t module = 0; module < forest_.modules.size(); ++module) {
+    for_each_layer(module, ticker, plain, grouped);
+  }
   return flows;
 }
 

@@ -44,20 +44,31 @@ class ExactForest {
   const std::vector<GroupSpan>& spans_of(uint32_t module) const { return spans_[module]; }
 
  private:
-  // Calls `plain(diagram, layer, offset)` or `grouped(span, offset)` for all layers, children
-  // first.
-  template <class Plain, class Grouped>
-  void for_each_layer(const Budget& budget, const Plain& plain, const Grouped& grouped) const;
+  // What a module's plans gave, or have not yet, under some laws.
+  struct Eliminated {
+    elimination::Laws laws;
+    std::vector<std::optional<Chance>> chances;
+  };
 
+  // Calls `plain(diagram, layer, offset)` or `grouped(span, offset)` for a module's layers, from
+  // the bottom up.
+  template <class Plain, class Grouped>
+  void for_each_layer(size_t module, Ticker& ticker, const Plain& plain,
+                      const Grouped& grouped) const;
+  // The modules [first, end), after those before them.
+  template <class Number>
+  void evaluate_modules(size_t first, size_t end, std::span<const Valuation> valuations,
+                        Buffer<Number>& values, const Budget& budget) const;
   elimination::Laws laws_for(const Elimination& module, const Valuation& valuation,
                              const Buffer<double>& values) const;
+  void inherit_stops(uint32_t module);
 
   const Forest& forest_;
   const Membership& membership_;
   std::vector<size_t> offsets_;  // by module, and then the total
   std::vector<std::vector<GroupSpan>> spans_;
-  std::vector<std::pair<size_t, Chance>> eliminated_;  // each with its place
-  std::map<uint32_t, Stop> stops_;                     // by module
+  std::map<size_t, Eliminated> eliminated_;  // both by module
+  std::map<size_t, Stop> stops_;
 };
 
 }  // namespace ftbdd

@@ -30,54 +30,58 @@ elimination::Laws ExactForest::laws_for(const Elimination& module, const Valuati
   return laws;
 }
 
+void ExactForest::inherit_stops(uint32_t module) {
+  const auto inherit = [&](uint32_t input) {
+    if (!is_module(input)) return;
+    const Stop* stop = stop_of({input - kModuleInput, forest_.module_behind(input).as_input()});
+    if (stop != nullptr) stops_.emplace(module, *stop);
+  };
+  const ModuleDiagram& own = forest_.modules[module];
+  for (const dd::Diagram::Layer& layer : own.diagram.layers) inherit(layer.variable);
+  if (own.elimination) std::ranges::for_each(own.elimination->inputs, inherit);
+}
+
 void ExactForest::run_eliminations(const Valuation& valuation, const Budget& budget) {
-  const auto& modules = forest_.modules;
-  if (std::ranges::none_of(modules, [](const auto& each) { return each.elimination != nullptr; })) {
-    return;
-  }
-  stops_.clear();
-  eliminated_.clear();
-  for (uint32_t index = 0; index < modules.size(); ++index) {
-    const size_t outputs = modules[index].elimination ? modules[index].diagram.roots.size() : 0;
-    for (size_t output = 0; output < outputs; ++output) {
-      eliminated_.push_back({offsets_[index] + 2 * (output + 1), {kUndefined, kUndefined}});
-    }
-  }
-  // The values of the diagrams are renewed whenever one that is needed rests on a new result.
+  if (eliminated_.empty()) return;
+  // Like a pass over the diagrams, a few tenths of a second of elimination may follow the deadline.
+  constexpr double kBriefCost = 1e9;
+  Budget grace(budget.memory());
+  grace.start(0, budget.threads(), nullptr);
+  double brief_cost = 0;
   Buffer<double> values(budget.memory());
-  std::vector<bool> is_stale(modules.size());
-  auto result = eliminated_.begin();
-  for (uint32_t index = 0; index < modules.size(); ++index) {
-    const Elimination* own = modules[index].elimination.get();
-    const auto inherit = [&](uint32_t input) {
-      if (!is_module(input)) return;
-      if (is_stale[input - kModuleInput]) is_stale[index] = true;
-      const auto stop = stops_.find(input - kModuleInput);
-      if (stop != stops_.end()) stops_.emplace(index, stop->second);
-    };
-    for (const dd::Diagram::Layer& layer : modules[index].diagram.layers) inherit(layer.variable);
+  size_t evaluated = 0;
+  stops_.clear();
+  for (uint32_t module = 0; module < forest_.modules.size(); ++module) {
+    inherit_stops(module);
+    const Elimination* own = forest_.modules[module].elimination.get();
     if (own == nullptr) continue;
-    std::ranges::for_each(own->inputs, inherit);
-    const auto first = std::exchange(result, result + std::ssize(own->plans));
-    if (stops_.contains(index)) continue;
+    Eliminated& kept = eliminated_.at(module);
+    Eliminated last{std::exchange(kept.laws, {}), kept.chances};
+    std::ranges::fill(kept.chances, std::nullopt);
+    if (stops_.contains(module)) continue;
     const Stop stop = until_stopped([&] {
-      budget.check();
-      if (values.empty() || is_stale[index]) {
-        values = probabilities(valuation, budget);
-        is_stale.assign(modules.size(), false);
+      evaluate_modules(evaluated, module, {&valuation, 1}, values, grace);
+      evaluated = module;
+      kept.laws = laws_for(*own, valuation, values);
+      if (kept.laws == last.laws) kept.chances = std::move(last.chances);
+      for (size_t at = 0; at < own->plans.size(); ++at) {
+        if (kept.chances[at]) continue;
+        const elimination::Plan& plan = own->plans[at];
+        const bool is_brief = brief_cost + plan.cost <= kBriefCost;
+        if (is_brief) brief_cost += plan.cost;
+        kept.chances[at] = run(plan, kept.laws, is_brief ? grace : budget);
       }
-      const elimination::Laws laws = laws_for(*own, valuation, values);
-      auto next = first;
-      for (const elimination::Plan& plan : own->plans) next++->second = run(plan, laws, budget);
     });
-    if (stop) stops_.emplace(index, stop);
-    is_stale[index] = true;
+    if (stop) stops_.emplace(module, stop);
   }
 }
 
 const Stop* ExactForest::stop_of(Forest::Root root) const {
-  const auto found = stops_.find(root.module);
-  return found != stops_.end() ? &found->second : nullptr;
+  const auto stop = stops_.find(root.module);
+  if (stop == stops_.end()) return nullptr;
+  const auto own = eliminated_.find(root.module);
+  const bool is_done = own != eliminated_.end() && own->second.chances[dd::index_of(root.edge) - 1];
+  return is_done ? nullptr : &stop->second;
 }
 
 }  // namespace ftbdd

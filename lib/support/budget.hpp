@@ -25,6 +25,7 @@ class Budget {
  public:
   explicit Budget(size_t memory_limit = SIZE_MAX)
       : memory_(std::make_shared<Memory>(memory_limit)) {}
+  explicit Budget(MemoryPtr memory) : memory_(std::move(memory)) {}
 
   // Begins a call. No time limit when `seconds` is 0; all cores when `threads` is 0.
   void start(double seconds, unsigned threads, std::shared_ptr<Control> control);

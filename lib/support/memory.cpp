@@ -79,6 +79,10 @@ size_t physical_memory() {
 
 size_t Memory::default_limit() { return physical_memory() / 2; }
 
+size_t Memory::rounded(size_t bytes) {
+  return bytes >= kLarge ? (bytes + kHugePage - 1) / kHugePage * kHugePage : bytes;
+}
+
 void Memory::charge(size_t bytes) {
   if (bytes <= limit_ && used_.fetch_add(bytes) + bytes <= limit_) return;
   if (bytes <= limit_) used_ -= bytes;
@@ -88,7 +92,7 @@ void Memory::charge(size_t bytes) {
 
 Memory::Block Memory::resize(Block block, size_t bytes, size_t keep) {
   const bool large = bytes >= kLarge;
-  if (large) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  bytes = rounded(bytes);
   const bool remap = kRemaps && large && block.bytes >= kLarge;
   const size_t extra = remap ? bytes - block.bytes : bytes;
   charge(extra);

@@ -22,6 +22,9 @@ class Memory {
   // Half of the machine's memory, or of the container's where that is less.
   static size_t default_limit();
 
+  // What a block of so many bytes is charged.
+  static size_t rounded(size_t bytes);
+
   explicit Memory(size_t limit) : limit_(limit) {}
 
   size_t limit() const { return limit_; }

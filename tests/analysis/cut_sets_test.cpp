@@ -6,7 +6,8 @@
 namespace ftbdd::test {
 namespace {
 
-constexpr std::array kEngines{Engine::kAuto, Engine::kBdd, Engine::kTruncatedBdd, Engine::kZbdd};
+constexpr std::array kEngines{CutSetEngine::kAuto, CutSetEngine::kBdd, CutSetEngine::kTruncatedBdd,
+                              CutSetEngine::kZbdd};
 
 Sets top_sets(const Model& model, const std::string& settings) {
   const Results results = solve(model, R"(targets=["top"] cut_sets=true )" + settings);
@@ -48,7 +49,7 @@ TEST_CASE("in each engine the truncated result is the full result, filtered") {
     const size_t order = random.chance(0.4) ? random.between(1, 4) : 1000;
     const std::string limits = cat("targets=[\"top\"] cut_sets.cutoff=", cutoff,
                                    order < 1000 ? cat(" cut_sets.max_order=", order) : "");
-    for (const Engine engine : kEngines) {
+    for (const CutSetEngine engine : kEngines) {
       const std::string settings =
           cat(limits, random.pick(plugin_settings()), "cut_sets.engine=", name_of(engine));
       CAPTURE(settings);
@@ -56,7 +57,7 @@ TEST_CASE("in each engine the truncated result is the full result, filtered") {
       const Result& top = results.results[0];
       check_sets(cut_sets_of(results, top), filtered(all, cutoff, order));
       CHECK(top.value == Near{oracle.probability(table)});
-      if (engine != Engine::kAuto && !all.empty()) CHECK(top.cut_sets->engine == engine);
+      if (engine != CutSetEngine::kAuto && !all.empty()) CHECK(top.cut_sets->engine == engine);
     }
   });
 }
@@ -66,7 +67,7 @@ TEST_CASE("truncation is a filter on trees too large for brute force") {
     const Model model = random_tree(random, random_shape(random, 32));
     const Sets all = top_sets(model, "");
     const double cutoff = random_cutoff(random, all);
-    for (const Engine engine : kEngines) {
+    for (const CutSetEngine engine : kEngines) {
       const std::string settings = cat("cut_sets.cutoff=", cutoff, random.pick(plugin_settings()),
                                        "cut_sets.engine=", name_of(engine));
       CAPTURE(settings);
@@ -79,7 +80,7 @@ TEST_CASE("a set on the cutoff stays, and probabilities of 0 and 1 are not const
   const Model model =
       tree_of("a*b*c + sure*d + never",
               {{"a", 0.1}, {"b", 0.7}, {"c", 0.3}, {"d", 0.02}, {"sure", 1}, {"never", 0}});
-  for (const Engine engine : kEngines) {
+  for (const CutSetEngine engine : kEngines) {
     const std::string with = cat("cut_sets.engine=", name_of(engine), " cut_sets.cutoff=");
     check_sets(top_sets(model, with + "0"), {{"a b c", 0.021}, {"d sure", 0.02}, {"never", 0}});
     check_sets(top_sets(model, with + "0.021"), {{"a b c", 0.021}});
@@ -139,7 +140,7 @@ TEST_CASE("the rare-event sum and the min-cut upper bound are those of the kept 
 TEST_CASE("without probabilities there are cut sets by order, and no value") {
   Model model;
   add_gate(model, "top", "a + b*c + b*d*e");
-  for (const Engine engine : kEngines) {
+  for (const CutSetEngine engine : kEngines) {
     const Result top =
         solve_top(model, cat("cut_sets.max_order=2 cut_sets.engine=", name_of(engine)));
     CHECK(top.cut_sets->by_order == std::vector<std::string>{"0", "1", "1"});

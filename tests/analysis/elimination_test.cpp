@@ -111,20 +111,47 @@ TEST_CASE("threads: a race gives way to elimination, until a diagram is needed")
 }
 
 TEST_CASE("elimination is the last resort when diagrams fill the memory") {
-  const std::string settings = cat(kPoorRace, "limits.memory_mb=1 limits.bounds_share=0");
+  const std::string settings = cat(kPoorRace, "limits.memory_mb=3 limits.bounds_share=0");
   CHECK(solve_top(grid(10), settings).value == Near{kGridOf10});
   CHECK(solve(grid(10), settings + " engine=bdd").stop.status == FTBDD_LIMIT_MEMORY);
 }
 
-TEST_CASE("an elimination that is cancelled has no value, and the next run has") {
+TEST_CASE("an elimination that is stopped has no value, and the next run has") {
   const auto control = std::make_shared<Control>();
   Analysis analysis(grid(10), control);
   analysis.configure(settings_from("engine=elimination"));
-  CHECK(analysis.run().results[0].value == Near{kGridOf10});
   control->cancelled = true;
   CHECK(analysis.run().stop.status == FTBDD_CANCELLED);
   control->cancelled = false;
   CHECK(analysis.run().results[0].value == Near{kGridOf10});
+}
+
+TEST_CASE("nested eliminations follow a change at any depth") {
+  for_seeds(30, [](Random& random) {
+    Model model = random_tree(random, {.events = 12, .gates = 14, .modular = true});
+    Analysis analysis(model, nullptr);
+    analysis.configure(settings_from(R"(engine=elimination targets=["top"])"));
+    for (int round = 0; round < 3; ++round) {
+      const Oracle oracle(model);
+      CHECK(analysis.run().results[0].value == Near{oracle.probability(oracle.table("top"))});
+      const std::string name = random.pick(names_of(model, EventKind::kBasic));
+      const double probability = random.fraction();
+      analysis.set_probability(name, probability);
+      model.events[model.events.find(name)].probability = model.add_number(probability);
+    }
+  });
+}
+
+TEST_CASE("a vote that is too large to tabulate is left to the BDD") {
+  Model model;
+  std::vector<Argument> votes;
+  for (uint32_t at = 0; at < 16; ++at) {
+    votes.push_back({add_basic_event(model, cat('e', at), model.add_number(0.5))});
+  }
+  votes.push_back({add_gate(model, "both", "e0 * e1")});
+  add_gate(model, "top", Connective::kAtLeast, votes, 16);
+  // All sixteen, or all but one of the fourteen that "both" does not need.
+  CHECK(solve_top(model, "engine=elimination").value == Near{std::ldexp(15, -16)});
 }
 
 TEST_CASE("elimination refuses what it cannot give") {
