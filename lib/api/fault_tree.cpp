@@ -82,6 +82,10 @@ ftbdd_status ftbdd_model_add_gate(ftbdd_model* model, const char* name, int32_t 
       bad_argument("this connective does not use '", max != 0 ? "max" : "min",
                    "', which must be 0");
     }
+    // In the bindings 0 is what a forgotten `min` becomes, and it would make the gate always true.
+    if (connective == FTBDD_GATE_AT_LEAST && min == 0) {
+      bad_argument("an at-least gate needs a 'min' of 1 or more");
+    }
     gate.min = static_cast<uint32_t>(not_negative(min, "min"));
     gate.max = static_cast<uint32_t>(not_negative(max, "max"));
     gate.arguments = model->formulas(arguments, count, "arguments");

@@ -65,6 +65,7 @@ bool MefReader::read_connective(const Element& element, std::string_view scope, 
   } else if (connective == Connective::kAtLeast) {
     element.allow({"min"});
     gate.min = element.count("min");
+    if (gate.min == 0) model_.warn(element.place(), "<atleast> with min=\"0\" is always true");
   } else {
     element.allow({});
   }
