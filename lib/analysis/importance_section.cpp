@@ -8,13 +8,31 @@
 namespace ftbdd {
 namespace {
 
+// A sum of terms of either sign. When they cancel, as over all the sequences of an initiator, what
+// is left is rounding error, and must not pass for a ranking.
+class SignedSum {
+ public:
+  void add(double term) {
+    sum_ += term;
+    sizes_ += std::abs(term);
+  }
+  double value() const {
+    constexpr double kRounding = 1e-13;
+    return std::abs(sum_) < kRounding * sizes_ ? 0 : sum_;
+  }
+
+ private:
+  double sum_ = 0;
+  double sizes_ = 0;
+};
+
 // An event's sums over the terms of a target. Its probability may differ between them.
 struct Sums {
   double probability = 0;
   double given_failed = 0;
   double given_working = 0;
-  double mif = 0;
-  double critical = 0;    // its probability times mif
+  SignedSum mif{};
+  SignedSum critical{};   // its probability times mif
   double and_failed = 0;  // the target and the event together
   double in_cut_sets = 0;
   bool in_support = false;
@@ -23,9 +41,9 @@ struct Sums {
   void add(double factor, const Sensitivity& term) {
     given_failed += factor * term.given_failed;
     given_working += factor * term.given_working;
-    mif += factor * term.mif;
+    mif.add(factor * term.mif);
     if (term.probability != 0) {
-      critical += factor * term.probability * term.mif;
+      critical.add(factor * term.probability * term.mif);
       and_failed += factor * term.probability * term.given_failed;
     }
     in_cut_sets += factor * term.in_cut_sets;
@@ -67,11 +85,11 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
   }
 
   std::erase_if(events, [](const auto& entry) { return !entry.second.in_support; });
-  double all_mif = 0;
-  double all_critical = 0;
+  SignedSum all_mif;
+  SignedSum all_critical;
   for (const auto& [event, sums] : events) {
-    if (!std::isnan(sums.mif)) all_mif += sums.mif;
-    if (!std::isnan(sums.critical)) all_critical += sums.critical;
+    if (!std::isnan(sums.mif.value())) all_mif.add(sums.mif.value());
+    if (!std::isnan(sums.critical.value())) all_critical.add(sums.critical.value());
   }
   std::vector<Importance> rows;
   rows.reserve(events.size());
@@ -81,14 +99,14 @@ std::vector<Importance> gather_importance(const Model& model, const Problem& pro
                     .probability = sums.probability,
                     .given_failed = sums.given_failed,
                     .given_working = sums.given_working,
-                    .mif = sums.mif,
-                    .cif = share(sums.critical, value),
+                    .mif = sums.mif.value(),
+                    .cif = share(sums.critical.value(), value),
                     .dif = share(sums.and_failed, value),
                     .raw = sums.given_failed / value,
                     .rrw = value / sums.given_working,
                     .fv = fussell_vesely ? share(sums.in_cut_sets, value) : kUndefined,
-                    .dim = share(sums.mif, all_mif),
-                    .dim_proportional = share(sums.critical, all_critical)});
+                    .dim = share(sums.mif.value(), all_mif.value()),
+                    .dim_proportional = share(sums.critical.value(), all_critical.value())});
   }
   std::ranges::sort(rows, {}, &Importance::name);
   return rows;
