@@ -32,8 +32,8 @@ ftbdd_analysis::Key ftbdd_analysis::key_of(Subject subject, std::string_view nam
   if (subject == Subject::kEvent) {
     const EventId event = model.events.find(name);
     if (event != kNone && model.events[event].kind == EventKind::kHouse) return {subject, event};
-    return {subject,
-            basic_event_named(model, name, "cannot find the probability", FTBDD_ERROR_NOT_FOUND)};
+    return {subject, basic_event_named(model, name, "cannot set or get a probability",
+                                       FTBDD_ERROR_NOT_FOUND)};
   }
   const uint32_t found = model.parameters.find(name);
   if (found != kNone) return {subject, found};

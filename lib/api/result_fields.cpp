@@ -24,8 +24,8 @@ Column each(const List& list, Get get = {}) {
 template <class T>
 const T& computed(const std::optional<T>& section, const Result& result, const char* what) {
   if (section) return *section;
-  fail(FTBDD_ERROR_NOT_FOUND, '\'', result.name, "' has no ", what,
-       result.problem.empty() ? "" : ": ", result.problem);
+  fail(FTBDD_ERROR_NOT_FOUND, "the result '", result.name, "' holds no ", what, ": ",
+       result.problem.empty() ? "the settings did not ask, or it does not apply" : result.problem);
 }
 
 [[noreturn]] void unknown(int32_t field) {

@@ -26,6 +26,16 @@ const Key* key_for(std::string_view name) {
   return nullptr;
 }
 
+const Key* key_with_choice(std::string_view word) {
+  Settings any;
+  for (const Key& key : settings_keys()) {
+    const Key::Field field = key.field(any);
+    const auto* choice = std::get_if<Key::Choice>(&field);
+    if (choice != nullptr && std::ranges::count(choice->names, word) != 0) return &key;
+  }
+  return nullptr;
+}
+
 std::string unknown_key(std::string_view name) {
   if (name == "dependent_groups") {
     return "dependent groups are part of the model, not of the settings: give this file beside the "
@@ -123,6 +133,9 @@ struct Assign {
     const std::string_view word = expect(value, Kind::kString).string();
     const auto found = std::ranges::find(field.names, word);
     if (found == field.names.end()) {
+      if (const Key* other = key_with_choice(word)) {
+        refuse(cat(" Did you mean ", other->name, '=', word, '?'));
+      }
       refuse(suggestion(word, std::vector<std::string>(field.names.begin(), field.names.end())));
     }
     *field.index = static_cast<uint8_t>(found - field.names.begin());

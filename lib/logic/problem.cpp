@@ -133,6 +133,13 @@ class Poser {
     if (const uint32_t found = model_.initiators.find(name); found != kNone) {
       return initiator_total(found);
     }
+    const bool is_sequence = model_.sequences.find(name) != kNone;
+    for (uint32_t initiator = 0; is_sequence && initiator < model_.initiators.size(); ++initiator) {
+      const std::string whole = cat(model_.initiators[initiator].name, ':', name);
+      if (sequence_named(initiator, whole) == nullptr) continue;
+      fail(FTBDD_ERROR_NOT_FOUND, "the target '", name,
+           "' is a sequence, which is named with its initiating event, as in '", whole, '\'');
+    }
     for (const auto& names :
          {model_.events.names(), model_.consequences.names(), model_.initiators.names()}) {
       known.insert(known.end(), names.begin(), names.end());

@@ -107,6 +107,21 @@ class Commands(CommandLineTest):
         os.symlink(shipped, self.folder / "site/mine.so")
         self.ftbdd("analyze", self.small, "--config", config)
 
+    def test_a_bare_sequence_is_offered_its_initiator(self) -> None:
+        whole = self.document("analyze", PLANT)["results"][0]["name"]
+        done = self.ftbdd("analyze", PLANT, "--target", whole.split(":")[1], status=1)
+        self.assertIn(f"as in '{whole}'", done.stderr)
+
+    def test_no_event_matters_to_the_total_of_an_initiator(self) -> None:
+        report = self.document("analyze", PLANT, "--target", "LOOP", *sets("importance=true"))
+        rows = report["results"][0]["importance"]
+        self.assertEqual({(row["mif"], row["cif"], row["dim"]) for row in rows}, {(0, 0, None)})
+
+    def test_a_vote_of_none_gets_a_warning(self) -> None:
+        vote = '<atleast min="0"><event name="a"/></atleast>'
+        model = self.write("vote.xml", mef({"top": vote}, {"a": 0.1}))
+        self.assertRegex(self.ftbdd("check", model).stderr, "vote.xml:2: .*always true")
+
     def test_help_and_version(self) -> None:
         self.assertIn("what-if", self.ftbdd("--help").stdout)
         self.assertIn("--set", self.ftbdd("analyze", "--help").stdout)
@@ -150,6 +165,7 @@ class Commands(CommandLineTest):
             ([self.small, "--config", option], "option.json:2: the plugin 'restart' has no option"),
             ([self.small, "--config", groups], "part of the model"),
             ([self.small, *sets("targets=a,b")], "one --target each"),
+            ([self.small, *sets("engine=zbdd")], "cut_sets.engine=zbdd?"),
             (["missing.xml"], "missing.xml"),
             ([cycle], "cycle.xml:2"),
             ([self.small, *sets("cutoff=1")], "cut_sets.cutoff"),
