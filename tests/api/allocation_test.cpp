@@ -1,4 +1,4 @@
-// Fails the n-th allocation of a session, for many n. Each n repeats the session, so they are
+// Fails the n-th allocation of a job, for many n. Each n repeats the job, so they are
 // short.
 #include <array>
 #include <atomic>
@@ -105,7 +105,7 @@ double checksum(const Results& results) {
          results.get<double>(ftbdd_results_number, 0, FTBDD_CUT_SETS_COUNT, 0);
 }
 
-double loading_session() {
+double loading_job() {
   const Model model;
   persist(model, ftbdd_model_load_file, example_path("cooling.xml").c_str(), 0);
   return written(model, [](ftbdd_model* handle, ftbdd_write_fn write, void* user) {
@@ -113,7 +113,7 @@ double loading_session() {
   });
 }
 
-double reporting_session(const Results& results) {
+double reporting_job(const Results& results) {
   double bytes = 0;
   for (int32_t format = 0; format <= FTBDD_FORMAT_HTML; ++format) {
     bytes += written(results, [&](ftbdd_results* handle, ftbdd_write_fn write, void* user) {
@@ -123,7 +123,7 @@ double reporting_session(const Results& results) {
   return bytes;
 }
 
-double what_if_session(const Model& model) {
+double what_if_job(const Model& model) {
   const std::string_view rows = "scenario,a,b\nfirst,failed,0.5\nsecond,,working\n";
   const Analysis analysis = analysis_of(model);
   const double bytes =
@@ -134,7 +134,7 @@ double what_if_session(const Model& model) {
   return bytes + number(run(analysis), "top");
 }
 
-double built_session() {
+double built_job() {
   const Model model;
   std::array<ftbdd_id, 5> id{};
   persist(model, ftbdd_model_add_basic_event, "grid", 0.1, id.data());
@@ -149,7 +149,7 @@ double built_session() {
       model, R"({"method": "mcs-bdd", "cut_sets.engine": "zbdd", "success": "delete-term"})"));
 }
 
-double manager_session() {
+double manager_job() {
   Manager manager;
   persist(settings_of(R"({"reordering": {"plugin": "sifting", "min_nodes": 4}})"),
           ftbdd_manager_create, manager.receive());
@@ -166,12 +166,12 @@ double manager_session() {
 }
 
 // FTBDD_ALLOCATION_FAILURES asks for more than the usual number of places.
-void fail_everywhere(const std::function<double()>& session, int64_t usual_places) {
+void fail_everywhere(const std::function<double()>& job, int64_t usual_places) {
   const char* wanted = std::getenv("FTBDD_ALLOCATION_FAILURES");  // NOLINT(concurrency-mt-unsafe)
   const int64_t places = wanted != nullptr ? std::stoll(wanted) : usual_places;
   last_failure = -1;
   counted = 0;
-  const double expected = session();
+  const double expected = job();
   const int64_t total = counted;
   REQUIRE(total > 50);
   int64_t turn = 0;
@@ -182,7 +182,7 @@ void fail_everywhere(const std::function<double()>& session, int64_t usual_place
     last_failure = ++turn % 2 == 0 ? place : INT64_MAX;
     counted = 0;
     const int64_t before = live_blocks;
-    const double value = session();
+    const double value = job();
     const int64_t leaked = live_blocks - before;
     CHECK(value == near(expected));
     CHECK(leaked == 0);
@@ -195,7 +195,7 @@ constexpr const char* kEverySection = R"({"cut_sets.list": 3, "importance.fussel
 }  // namespace
 
 TEST_CASE("a failed allocation in loading or writing a model leaks nothing, and can be retried") {
-  fail_everywhere(loading_session, 60);
+  fail_everywhere(loading_job, 60);
 }
 
 TEST_CASE("a failed allocation in an analysis leaks nothing, and can be retried") {
@@ -205,18 +205,18 @@ TEST_CASE("a failed allocation in an analysis leaks nothing, and can be retried"
 
 TEST_CASE("a failed allocation in a report leaks nothing, and can be retried") {
   const Results results = run(analysis_of(example("cooling.xml"), kEverySection));
-  fail_everywhere([&] { return reporting_session(results); }, 60);
+  fail_everywhere([&] { return reporting_job(results); }, 60);
 }
 
 TEST_CASE("a failed allocation in a what-if batch leaks nothing, and can be retried") {
   const Model model = small_model();
-  fail_everywhere([&] { return what_if_session(model); }, 40);
+  fail_everywhere([&] { return what_if_job(model); }, 40);
 }
 
 TEST_CASE("a failed allocation while building leaks nothing, and can be retried") {
-  fail_everywhere(built_session, 200);
+  fail_everywhere(built_job, 200);
 }
 
 TEST_CASE("a failed allocation in a manager leaks nothing, and can be retried") {
-  fail_everywhere(manager_session, 200);
+  fail_everywhere(manager_job, 200);
 }
