@@ -144,11 +144,7 @@ void Analysis::set_probability(std::string_view event, double probability) {
 }
 
 void Analysis::set_parameter(std::string_view parameter, double value) {
-  const uint32_t found = model().parameters.find(parameter);
-  if (found == kNone) {
-    fail(FTBDD_ERROR_NOT_FOUND, "the model has no parameter '", parameter, "'.",
-         suggestion(parameter, model().parameters.names()));
-  }
+  const uint32_t found = parameter_named(model(), parameter);
   if (!std::isfinite(value))
     fail(FTBDD_ERROR_ARGUMENT, "parameter '", parameter, "' must be finite");
   state_->changes.overrides.parameters[found] = value;

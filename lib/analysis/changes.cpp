@@ -56,4 +56,11 @@ EventId basic_event_named(const Model& model, std::string_view name, std::string
        in_ccf_group ? cat(" but a member of a CCF group; its own failure is '[", name, "]'") : "");
 }
 
+uint32_t parameter_named(const Model& model, std::string_view name) {
+  const uint32_t found = model.parameters.find(name);
+  if (found != kNone) return found;
+  fail(FTBDD_ERROR_NOT_FOUND, "the model has no parameter '", name, "'.",
+       suggestion(name, model.parameters.names()));
+}
+
 }  // namespace ftbdd

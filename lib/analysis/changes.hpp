@@ -19,4 +19,7 @@ struct Changes {
 EventId basic_event_named(const Model& model, std::string_view name, std::string_view user,
                           ftbdd_status status);
 
+// Throws if the model has none of that name.
+uint32_t parameter_named(const Model& model, std::string_view name);
+
 }  // namespace ftbdd

@@ -35,10 +35,7 @@ ftbdd_analysis::Key ftbdd_analysis::key_of(Subject subject, std::string_view nam
     return {subject, basic_event_named(model, name, "cannot set or get a probability",
                                        FTBDD_ERROR_NOT_FOUND)};
   }
-  const uint32_t found = model.parameters.find(name);
-  if (found != kNone) return {subject, found};
-  fail(FTBDD_ERROR_NOT_FOUND, "the model has no parameter '", name, "'.",
-       suggestion(name, model.parameters.names()));
+  return {subject, parameter_named(model, name)};
 }
 
 void ftbdd_analysis::set(Subject subject, std::string_view name, double value) {

@@ -57,8 +57,7 @@ void Compilation::build(const CompileOptions& options, const Budget& budget,
   constexpr uint64_t kFirstTurn = 2'000'000;
   CompileOptions capped = options;
   const auto add_forest = [&](std::span<const Lit> formulas) {
-    const Memory& memory = *budget.memory();
-    capped.room_for_tables = (memory.limit() - std::min(memory.limit(), memory.used())) / 4 * 3;
+    capped.room_for_tables = budget.memory()->spare() / 4 * 3;
     const size_t before = forests_.size();
     build_together(formulas, capped, budget);
     if (after_forest && forests_.size() != before) after_forest();

@@ -23,8 +23,7 @@ class Cache {
   void grow_to(size_t wanted) {
     if (wanted <= size()) return;
     const MemoryPtr& memory = entries_.memory();
-    const size_t spare = memory->limit() - std::min(memory->limit(), memory->used());
-    const size_t affordable = std::min(memory->limit() / 8, spare / 2) / sizeof(Entry);
+    const size_t affordable = std::min(memory->limit() / 8, memory->spare() / 2) / sizeof(Entry);
     const size_t count = std::min(std::bit_ceil(wanted), std::bit_floor(affordable));
     if (count <= size()) return;
     Buffer<Entry> old(memory, count);

@@ -29,6 +29,7 @@ class Memory {
 
   size_t limit() const { return limit_; }
   size_t used() const { return used_; }
+  size_t spare() const { return limit_ - std::min(limit_, used()); }
 
   // A block of at least `bytes` that starts with the first `keep` bytes of the old one. The old
   // block is untouched when this throws.

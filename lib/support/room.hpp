@@ -11,7 +11,7 @@ namespace ftbdd {
 // Throws unless `bytes` fit under the memory limit, beside what the account already holds.
 inline void require_room(const Budget& budget, size_t bytes) {
   const Memory& memory = *budget.memory();
-  if (bytes <= memory.limit() && memory.used() <= memory.limit() - bytes) return;
+  if (bytes <= memory.spare()) return;
   fail(FTBDD_LIMIT_MEMORY, "the memory limit of ", memory.limit() >> 20U,
        " MB is too small for this input (limits.memory_mb)");
 }
