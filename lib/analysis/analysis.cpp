@@ -4,11 +4,14 @@
 #include <cmath>
 
 #include "analysis/diagram_view.hpp"
+#include "analysis/edited_terms.hpp"
 #include "analysis/exclusions.hpp"
 #include "analysis/law_check.hpp"
 #include "analysis/overrides.hpp"
 #include "analysis/schedule.hpp"
+#include "analysis/subjects.hpp"
 #include "analysis/tree_review.hpp"
+#include "model/apply_overlays.hpp"
 #include "model/ccf.hpp"
 #include "model/resolve.hpp"
 #include "support/sorted.hpp"
@@ -44,7 +47,13 @@ struct Analysis::State {
       if (model->events[event].initiator) {
         fail(FTBDD_ERROR_SETTINGS, "given: '", name, "' is an initiating event");
       }
-      override_event(*model, event, failed ? 1 : 0, all);
+      if (!is_ccf_member(*model, event)) {
+        override_event(*model, event, failed ? 1 : 0, all);
+      } else if (failed) {
+        all.failed_members.insert(event);
+      } else {
+        for (const Argument& cause : model->events[event].arguments) all.events[cause.event] = 0;
+      }
     }
     return all;
   }
@@ -65,7 +74,7 @@ struct Analysis::State {
     }
     sort_distinct(initiators);
     for (std::string& each : trees->warnings(initiators, now, *budget)) run.warn(std::move(each));
-    if (!run.main().method().conjoins_negations()) return;
+    if (!run.main().method().conjoins_negations() || model->edits.edits_cut_sets()) return;
     if (std::string each = exclusions->warning(now, *budget); !each.empty())
       run.warn(std::move(each));
   }
@@ -77,6 +86,7 @@ struct Analysis::State {
   std::shared_ptr<const Plugins> plugins;
   std::unique_ptr<Budget> budget;
   std::unique_ptr<StageCache> cache;
+  bool lacks_families = false;  // that the exact meaning of the model's edits needs
   std::optional<TreeReview> trees;
   std::optional<PossibleExclusions> exclusions;
 };
@@ -86,9 +96,10 @@ Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings
   Budget budget(memory_limit(checking));
   budget.start(checking.limits.seconds.value_or(0), 1, control);
   budget.set_progress("checking the model", 0);
-  resolve(model, budget);
+  resolve(model, budget, checking.loops == Loops::kBreak);
   explaining(model.warnings, [&] {
     expand_ccf_groups(model, budget);
+    model.edits = find_edits(model, budget);
     check_numbers(model, budget);
   });
   state_->model = std::make_shared<const Model>(std::move(model));
@@ -112,12 +123,12 @@ void Analysis::configure(const Settings& settings, std::shared_ptr<const Plugins
   check_against(model(), settings);
   explaining(model().warnings, [&] {
     state_->in_force({}, settings);
-    for (const auto& [name, members] : settings.importance.groups) {
-      for (const std::string& member : members) group_member_named(model(), member);
-    }
+    subjects_of(model(), settings.importance);
   });
   if (!plugins) plugins = std::make_shared<Plugins>(settings);
   Settings copy = settings;
+  if (!model().loop_copies.empty()) copy.loops = Loops::kBreak;
+  state_->lacks_families = false;
   if (settings.limits.memory_mb != state_->settings.limits.memory_mb) {
     // The diagrams are on the old account.
     state_->cache.reset();
@@ -177,17 +188,45 @@ Results Analysis::run(std::span<const std::pair<std::string, double>> probabilit
   State& state = *state_;
   Overrides overrides = state.overrides;
   for (const auto& [name, value] : probabilities) {
-    const EventId event =
-        settable_event_named(model(), name, "cannot set a probability", FTBDD_ERROR_NOT_FOUND);
+    // A scenario may also flag a gate.
+    EventId event = model().events.find(name);
+    if (event == kNone)
+      event =
+          settable_event_named(model(), name, "cannot set a probability", FTBDD_ERROR_NOT_FOUND);
     override_event(model(), event, value, overrides);
   }
-  check_against(model(), state.settings);
-  Results results{
-      state.model, state.settings, list_overrides(model(), overrides), {}, {}, model().warnings,
-      {}};
+  if (!state.lacks_families) {
+    try {
+      return run_under(state.settings, overrides, expected_runs, false);
+    } catch (const FamiliesOutOfReach& reason) {
+      if (state.settings.gates || state.settings.time.reliability ||
+          !model().dependent_groups.empty()) {
+        fail(FTBDD_ERROR_UNSUPPORTED, reason.what(), "; use method=mcub with a cutoff");
+      }
+      state.lacks_families = true;
+    }
+  }
+  Settings truncating = state.settings;
+  truncating.method = MethodName::kMcsBdd;
+  truncating.engine = ValueEngine::kAuto;
+  truncating.tolerance = 0;
+  return run_under(truncating, overrides, expected_runs, true);
+}
+
+Results Analysis::run_under(const Settings& settings, Overrides overrides, uint64_t expected_runs,
+                            bool is_fallback) {
+  State& state = *state_;
+  check_against(model(), settings);
+  Results results{state.model,      settings, list_overrides(model(), overrides), {}, {},
+                  model().warnings, {}};
   overrides = state.in_force(std::move(overrides), state.settings);
   if (std::string warning = warning_of_variants(model(), overrides); !warning.empty()) {
     results.warnings.push_back(std::move(warning));
+  }
+  if (is_fallback) {
+    results.warnings.push_back(
+        cat(FamiliesOutOfReach().what(),
+            ", so the values are not exact: they are those of method=mcs-bdd, on truncated lists"));
   }
   record_alignment(model(), results);
   state.begin_call();
@@ -238,7 +277,7 @@ Review Analysis::review(const Settings& settings) {
     for (const auto& [initiator, is_complete] : review.completeness)
       initiators.push_back(initiator);
     add(state.trees->warnings(initiators, now, budget));
-    if (settings.method != MethodName::kExact) return;
+    if (settings.method != MethodName::kExact || model().edits.edits_cut_sets()) return;
     if (std::string each = state.exclusions->warning(now, budget); !each.empty()) add({each});
   });
   if (settings.strict) refuse_warnings(review.warnings);
@@ -260,8 +299,12 @@ DiagramView Analysis::diagram(std::string_view target, size_t max_nodes) {
   // Stages of its own leave those of the runs as they are.
   Stages stages(model(), question_for(model(), plain, overrides), {plain.mission_time, &overrides},
                 *state.budget);
-  const Calculation calculation(stages, plain, overrides, state.plugins, *state.budget);
-  return view_diagram(calculation, calculation.problem().targets[0], max_nodes, *state.budget);
+  try {
+    const Calculation calculation(stages, plain, overrides, state.plugins, *state.budget);
+    return view_diagram(calculation, calculation.problem().targets[0], max_nodes, *state.budget);
+  } catch (const FamiliesOutOfReach& reason) {
+    fail(FTBDD_ERROR_UNSUPPORTED, reason.what());
+  }
 }
 
 }  // namespace ftbdd

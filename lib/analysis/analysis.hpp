@@ -59,6 +59,10 @@ class Analysis {
 
  private:
   struct State;
+
+  Results run_under(const Settings& settings, Overrides overrides, uint64_t expected_runs,
+                    bool is_fallback);
+
   std::unique_ptr<State> state_;
 };
 

@@ -7,7 +7,8 @@ namespace ftbdd {
 
 Calculation::Calculation(Stages& stages, const Settings& settings, const Overrides& overrides,
                          std::shared_ptr<const Plugins> plugins, Budget& budget)
-    : ground_(stages.ground()),
+    : stages_(stages),
+      ground_(stages.ground()),
       settings_(settings),
       budget_(budget),
       valuation_(problem().stochastics->evaluate({settings.mission_time, &overrides})),

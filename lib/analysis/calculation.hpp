@@ -22,6 +22,12 @@ class Calculation {
   Calculation(const Calculation&) = delete;
   Calculation& operator=(const Calculation&) = delete;
 
+  const Stages& stages() const { return stages_; }
+  // Among the targets and then the totals, which are the same under every reading.
+  const Target& target_at(size_t index) const {
+    const size_t targets = problem().targets.size();
+    return index < targets ? problem().targets[index] : problem().totals[index - targets];
+  }
   const Ground& ground() const { return ground_; }
   const Problem& problem() const { return ground_.problem; }
   const Valuation& valuation() const { return valuation_; }
@@ -37,6 +43,7 @@ class Calculation {
   double factor_of(TermId term) const { return valuation_.factors[problem().terms[term].factor]; }
 
  private:
+  const Stages& stages_;
   const Ground& ground_;
   const Settings& settings_;
   Budget& budget_;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <set>
 
+#include "model/ccf.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -25,7 +27,9 @@ EventId basic_event_named(const Model& model, std::string_view name, std::string
 EventId settable_event_named(const Model& model, std::string_view name, std::string_view user,
                              ftbdd_status status) {
   const EventId event = model.events.find(name);
-  if (event != kNone && model.events[event].kind == EventKind::kHouse) return event;
+  if (event != kNone &&
+      (model.events[event].kind == EventKind::kHouse || is_ccf_member(model, event)))
+    return event;
   return basic_event_named(model, name, user, status);
 }
 
@@ -56,8 +60,12 @@ void override_event(const Model& model, EventId event, double value, Overrides& 
     fail(FTBDD_ERROR_ARGUMENT, model.describe(event), " cannot be set to ", value, ": it takes ",
          wanted);
   };
-  if (model.events[event].kind == EventKind::kHouse) {
-    require(value == 0 || value == 1, "0 or 1");
+  if (model.events[event].kind != EventKind::kBasic) {
+    require(value == 0 || value == 1,
+            is_ccf_member(model, event)
+                ? cat("0 or 1, as it is a member of a CCF group; its own failure is '[",
+                      model.events[event].name, "]'")
+                : "0 or 1");
     overrides.house_states[event] = value == 1;
     return;
   }
@@ -113,6 +121,14 @@ double current_probability(const Model& model, EventId id, const Stochastics::Re
   if (event.kind == EventKind::kHouse) {
     const auto set = now.overrides->house_states.find(id);
     return (set != now.overrides->house_states.end() ? set->second : event.state) ? 1 : 0;
+  }
+  if (is_ccf_member(model, id)) {
+    const auto flag = now.overrides->house_states.find(id);
+    if (flag != now.overrides->house_states.end()) return flag->second ? 1 : 0;
+    double any = 0;
+    for (const Argument& cause : event.arguments)
+      any += (1 - any) * current_probability(model, cause.event, now);
+    return any;
   }
   const auto set = now.overrides->events.find(id);
   if (set != now.overrides->events.end()) return set->second;

@@ -109,6 +109,31 @@ struct NamedValue {
   double value = kUndefined;
 };
 
+struct CutoffRow {
+  double cutoff;
+  double count;
+  double value;
+  double change;  // from the row before, as a share of the value
+  double lost;    // the share of the exact value that the cut sets do not cover
+};
+
+// An event whose importance is on different sides of a threshold in the two readings.
+struct Crossing {
+  std::string name;
+  double raw = 1;
+  double cif = 0;
+  double classical_raw = 1;
+  double classical_cif = 0;
+};
+
+// The cut sets that a rule matched, and their sum.
+struct RuleResult {
+  std::string name;
+  double matched = 0;
+  double before = 0;
+  double after = 0;
+};
+
 struct Result {
   using Scope = Target::Scope;
   using Bounds = Interval;
@@ -137,6 +162,8 @@ struct Result {
   std::optional<std::vector<Importance>> importance;  // by name
   std::optional<std::vector<Importance>> group_importance;
   std::optional<std::vector<NamedValue>> gates;
+  std::optional<std::vector<CutoffRow>> convergence;
+  std::optional<std::vector<Crossing>> crossings;
   std::optional<TimeResult> time;
   std::optional<UncertaintyResult> uncertainty;
   std::optional<Workings::McsBdd> mcs_bdd;
@@ -152,6 +179,7 @@ struct Results {
   std::vector<std::string> warnings;  // the model's, then the run's
   Stop stop;                          // the first limit reached, if any
   bool rebuilt = true;                // false when the run built no diagram, nor tried to
+  std::vector<RuleResult> rules{};    // in their order; empty if a limit left some unknown
 };
 
 // A target's diagram for drawing: no complement edges, modules expanded, dead branches removed, and

@@ -43,6 +43,7 @@ class Run {
   const Model& model() const { return *results_.model; }
   const Settings& settings() const { return results_.settings; }
   const Overrides& overrides() const { return overrides_; }
+  const std::shared_ptr<const Plugins>& plugins() const { return plugins_; }
   Budget& budget() const { return budget_; }
   Results& results() const { return results_; }
   const Rows& rows() const { return rows_; }

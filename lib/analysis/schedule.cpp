@@ -28,10 +28,12 @@ constexpr Section kClassicalSection{WHEN(s.compare), IN(classical), add_classica
 // their search, and a list takes whatever memory it is asked to.
 constexpr auto kSections = std::to_array<Section>({
     {WHEN(s.importance.on), IN(importance), add_importance, true, true},
-    {WHEN(!s.importance.groups.empty()), IN(group_importance), add_group_importance, true, true},
+    {WHEN(s.importance.has_groups()), IN(group_importance), add_group_importance, true, true},
+    {WHEN(s.compare && s.importance.on), IN(crossings), add_crossings},
     {WHEN(s.gates), IN(gates), add_gates},
     {WHEN(s.time.on), IN(time), add_time, true, true},
     {WHEN(s.uncertainty.on), IN(uncertainty), add_uncertainty, true, true},
+    {WHEN(s.convergence), IN(convergence), add_cutoff_table},
     {WHEN(s.cut_sets.on), IN(cut_sets), add_cut_sets, false},
 });
 #undef IN
@@ -203,6 +205,7 @@ void perform(Run& run) {
   values.report();
   for (const Errand& errand : errands) errand.report();
   if (stop) stop.raise();
+  add_rule_effects(run);
   warn_of_lowered_cutoff(run);
   warn_of_misleading_numbers(run);
   add_workings(run);

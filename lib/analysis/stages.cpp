@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/edited_terms.hpp"
+
 namespace ftbdd {
 
 Stages::Stages(const Model& model, Question question, const Stochastics::Request& now,
@@ -25,6 +27,9 @@ bool Stages::still_holds(const Stochastics::Request& now) const {
 }
 
 Method& Stages::begin_run(const Request& request, std::shared_ptr<const Plugins> plugins) {
+  const bool needs_editing =
+      std::ranges::any_of(problem_.terms, [](const Term& term) { return !term.pieces.empty(); });
+  if (needs_editing) effects_ = edit_terms(ground_.model, problem_, instances_, request, plugins);
   if (solver_.begin_run(request.settings, std::move(plugins))) {
     method_.reset();
     finder_.forget();
@@ -43,7 +48,8 @@ void StageCache::begin_run(const Question& main, const Stochastics::Request& now
   std::erase_if(kept_, [&](const std::unique_ptr<Stages>& stages) {
     const Question& own = stages->question();
     return own.targets != main.targets || own.alignment != main.alignment ||
-           own.house_states != main.house_states || !stages->still_holds(now);
+           own.house_states != main.house_states || own.failed_members != main.failed_members ||
+           !stages->still_holds(now);
   });
   // Up to a quarter, what lies idle can hardly be why a run reaches the limit.
   const Memory& memory = *budget_.memory();
@@ -68,9 +74,13 @@ Stages& StageCache::stages_for(Question question, const Stochastics::Request& no
 Question question_for(const Model& model, const Settings& settings, const Overrides& overrides) {
   Question question{.targets = settings.targets,
                     .alignment = settings.alignment,
-                    .house_states = overrides.house_states};
-  std::erase_if(question.house_states,
-                [&](const auto& house) { return model.events[house.first].state == house.second; });
+                    .house_states = overrides.house_states,
+                    .failed_members = overrides.failed_members};
+  std::erase_if(question.house_states, [&](const auto& house) {
+    const Event& event = model.events[house.first];
+    return event.kind == EventKind::kHouse && event.state == house.second &&
+           model.edits.flags.empty() && model.edits.flags_of_initiators.empty();
+  });
   method_named(settings.method).shape(settings, question);
   return question;
 }

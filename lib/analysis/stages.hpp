@@ -23,6 +23,8 @@ class Stages {
   // False once an `if` of an event tree would go the other way.
   bool still_holds(const Stochastics::Request& now) const;
   const Ground& ground() const { return ground_; }
+  // Of the rules, where the exact reading has put them into the logic.
+  const std::optional<EffectsOfTerms>& effects_in_logic() const { return effects_; }
 
   // Readies every stage for these settings and probabilities.
   Method& begin_run(const Request& request, std::shared_ptr<const Plugins> plugins);
@@ -35,6 +37,7 @@ class Stages {
   Solver solver_;
   CutSetFinder finder_;
   Ground ground_;
+  std::optional<EffectsOfTerms> effects_{std::in_place};
   MethodName method_name_ = MethodName::kExact;
   std::unique_ptr<Method> method_;
 };

@@ -44,7 +44,7 @@ Model with_trees(Model whole, const Catalog<ftbdd_model::ListedTree>& trees, con
 
 Model resolved(const ftbdd_model& model) {
   Model whole = model.snapshot();
-  resolve(whole, ModelBudget(model));
+  resolve(whole, ModelBudget(model), model.settings.loops == Loops::kBreak);
   if (model.settings.strict) refuse_warnings(whole.warnings);
   return whole;
 }

@@ -172,6 +172,21 @@ Column diagram_column(const Workings::Diagram& diagram, int32_t field) {
   }
 }
 
+Column review_column(const Result& result, int32_t field) {
+  constexpr std::array kOfCutoffs{&CutoffRow::cutoff, &CutoffRow::count, &CutoffRow::value,
+                                  &CutoffRow::change, &CutoffRow::lost};
+  constexpr std::array kOfCrossings{&Crossing::raw, &Crossing::cif, &Crossing::classical_raw,
+                                    &Crossing::classical_cif};
+  if (field <= FTBDD_CONVERGENCE_LOST) {
+    return each(computed(result.convergence, result, "convergence table"),
+                kOfCutoffs[field - FTBDD_CONVERGENCE_CUTOFF]);
+  }
+  if (field < FTBDD_CROSSING_NAME || field > FTBDD_CROSSING_CLASSICAL_CIF) unknown(field);
+  const std::vector<Crossing>& crossings = computed(result.crossings, result, "crossings");
+  if (field == FTBDD_CROSSING_NAME) return each(crossings, &Crossing::name);
+  return each(crossings, kOfCrossings[field - FTBDD_CROSSING_RAW]);
+}
+
 }  // namespace
 
 Column ftbdd_results::run_column(int32_t field) {
@@ -189,6 +204,10 @@ Column ftbdd_results::run_column(int32_t field) {
     case FTBDD_INPUT_SHA256: return each(model.inputs, &Input::sha256);
     case FTBDD_CHANGE_NAME: return each(results->changes, &NamedValue::name);
     case FTBDD_CHANGE_VALUE: return each(results->changes, &NamedValue::value);
+    case FTBDD_RULE_NAME: return each(results->rules, &RuleResult::name);
+    case FTBDD_RULE_MATCHED: return each(results->rules, &RuleResult::matched);
+    case FTBDD_RULE_BEFORE: return each(results->rules, &RuleResult::before);
+    case FTBDD_RULE_AFTER: return each(results->rules, &RuleResult::after);
     case FTBDD_EVENT_NAME: return each(model.events, &Event::name);
     case FTBDD_EVENT_LABEL: return each(model.events, &Event::label);
     default: unknown(field);
@@ -209,5 +228,6 @@ Column ftbdd_results::column(int32_t result, int32_t field) {
     return uncertainty_column(computed(found.uncertainty, found, "uncertainty analysis"), field);
   if (field < FTBDD_DIAGRAM_NODES)
     return mcs_bdd_column(computed(found.mcs_bdd, found, "MCS-BDD"), field);
+  if (field >= FTBDD_CONVERGENCE_CUTOFF) return review_column(found, field);
   return diagram_column(computed(found.diagram, found, "diagram"), field);
 }

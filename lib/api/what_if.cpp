@@ -18,6 +18,7 @@ void refuse_unreported(const Settings& settings) {
   const char* key = settings.importance.on                                          ? "importance"
                     : settings.time.on                                              ? "time"
                     : settings.uncertainty.on                                       ? "uncertainty"
+                    : settings.convergence                                          ? "convergence"
                     : settings.gates                                                ? "gates"
                     : settings.compare                                              ? "compare"
                     : settings.cut_sets.on && settings.method == MethodName::kExact ? "cut_sets"

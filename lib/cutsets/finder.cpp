@@ -31,6 +31,7 @@ void CutSetFinder::begin_run(const CutSetSettings& settings, const Valuation& va
   if (!wanted.cutoff) wanted.cutoff = model_.cutoffs.cutoff;
   if (!wanted.max_order) wanted.max_order = model_.cutoffs.max_order;
   if (wanted.cutoff == 0.0) wanted.cutoff.reset();
+  if (wanted.max_order == kNone) wanted.max_order.reset();
   // These two only shape the report.
   wanted.on = settings_.on;
   wanted.list = settings_.list;
@@ -86,15 +87,17 @@ std::vector<Sieve::Mesh> CutSetFinder::meshes() const {
   for (const Exchange& exchange : problem_.exchanges) {
     for (const Literal source : exchange.source) found[source.code()] = {1, false};
   }
+  if (!problem_.additions.empty() || !problem_.rule_scopes.empty())
+    widen_for_rules({model_, problem_, instances_}, found);
   return found;
 }
 
 Cutoff CutSetFinder::cutoff_for(const Term& term) const {
   constexpr double kAboveAnyProbability = 2;  // and finite, when the factor is 0
-  if (!settings_.cutoff) return {0, settings_.max_order};
+  if (!settings_.cutoff) return {0, settings_.max_order, term.rule_scope};
   const double factor = valuation_.factors[term.factor];
   return {std::min(*settings_.cutoff / (std::isnan(factor) ? 1 : factor), kAboveAnyProbability),
-          settings_.max_order};
+          settings_.max_order, term.rule_scope};
 }
 
 // A list from another tool is already its own cut sets, and has lost the structure that keeps a
@@ -178,15 +181,17 @@ bool CutSetFinder::lacks_bdds_after(std::span<const Goal> goals, Work work, cons
          solver_.setback(last.formula, kDiagram).stop.status != FTBDD_LIMIT_MEMORY;
 }
 
-bool CutSetFinder::gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget) {
+bool CutSetFinder::gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget,
+                                    Work most_wasted) {
   // Some seconds, and more than any public plant wastes. Where event trees waste it all, most of
   // their sequences are hopeless.
   constexpr Work kWorkForSequences = 150'000'000;
   const bool has_sequences =
       std::ranges::any_of(goals, [](const Goal& each) { return each.initiator != kNone; });
-  const Work most = has_sequences && goals.size() > 1 ? kWorkForSequences : kPatientWork;
+  const Work most =
+      std::min(has_sequences && goals.size() > 1 ? kWorkForSequences : kPatientWork, most_wasted);
   Work wasted = 0;
-  solver_.solve(goals, {kDiagram}, kPatientWork, budget,
+  solver_.solve(goals, {kDiagram}, std::min(kPatientWork, most_wasted), budget,
                 [&](Work fruitless) { return (wasted += fruitless) > most; });
   return std::ranges::any_of(goals, [&](const Goal& each) {
     if (solver_.find(each.formula, kDiagram)) return false;
@@ -258,14 +263,26 @@ void CutSetFinder::keep(const Quest& quest, LiveFamily family, CutSetEngine engi
     family = apply_exchanges(family.freeze(budget), problem_, budget);
     family.drop_contradictions();
   }
+  std::shared_ptr<RuleEffects> effects;
+  if (const uint32_t scope = quest.cutoff.rule_scope; scope != kNone) {
+    effects = std::make_shared<RuleEffects>(budget.memory());
+    if (auto edited =
+            apply_rules(family.freeze(budget), {model_, problem_, instances_},
+                        problem_.rule_scopes[scope], !quest.cutoff.acts(), *effects, budget)) {
+      family = std::move(*edited);
+      family.drop_contradictions();
+    } else {
+      effects.reset();
+    }
+  }
   if (instances_.has_groups()) family = joined(family.freeze(budget), budget);
-  if (instances_.has_groups() || !problem_.exchanges.empty()) {
+  if (instances_.has_groups() || !problem_.exchanges.empty() || !problem_.rule_scopes.empty()) {
     // Under a ceiling, a group's states may sum to more than 1.
     family.truncate(quest.cutoff, [&](const Family::Item& item) {
       return std::min(instances_.probability(item, valuation_), 1.0);
     });
   }
-  Found found{std::make_shared<const Family>(family.freeze(budget)), engine};
+  Found found{std::make_shared<const Family>(family.freeze(budget)), engine, std::move(effects)};
   const std::lock_guard lock(finding_);
   found_.try_emplace(quest, std::move(found));
 }

@@ -3,20 +3,24 @@
 #include <mutex>
 
 #include "cutsets/direct.hpp"
+#include "cutsets/rules.hpp"
 #include "engines/solver.hpp"
 
 namespace ftbdd {
+
+using EffectsOfTerms = std::vector<std::pair<TermId, std::shared_ptr<const RuleEffects>>>;
 
 // Takes formulas to their cut sets, and keeps these for as long as they hold.
 //
 // A source gives the minimal solutions: the full BDD, a truncated one, or Jung's direct method.
 // They then pass through the same steps, each an operation on the whole family: the sieve, the
-// model's exchanges, the joining of dependent members, and the cutoff itself.
+// model's exchanges and rules, the joining of dependent members, and the cutoff itself.
 class CutSetFinder {
  public:
   struct Found {
     std::shared_ptr<const Family> family;
     CutSetEngine engine;
+    std::shared_ptr<const RuleEffects> effects{};  // null if no rule matched
   };
 
   struct Wish {
@@ -33,7 +37,8 @@ class CutSetFinder {
                Solver& solver)
       : model_(model), problem_(problem), instances_(instances), solver_(solver) {}
 
-  // Begins a run. Forgets the families that other settings, or other probabilities, would change.
+  // Begins a run. A max_order of kNone is none, whatever the file says. Forgets the families that
+  // other settings, or other probabilities, would change.
   void begin_run(const CutSetSettings& settings, const Valuation& valuation);
   void forget() { found_.clear(); }
 
@@ -55,7 +60,8 @@ class CutSetFinder {
   bool lacks_bdds_after(std::span<const Goal> goals, Work work, const Budget& budget);
   // Tries to build all their BDDs. True if so much work, or time, was spent in vain that it
   // stopped.
-  bool gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget);
+  bool gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget,
+                        Work most_wasted = kAnyWork);
   // What the direct method has done so far, in nodes.
   uint64_t effort() const { return effort_; }
   // Throws at a limit. Safe to call from several threads.

@@ -12,6 +12,7 @@ namespace ftbdd {
 struct Cutoff {
   double probability = 0;
   std::optional<uint32_t> max_order{};
+  uint32_t rule_scope = UINT32_MAX;  // that of a Term, if they are wanted after the rules
 
   bool acts() const { return probability > 0 || max_order.has_value(); }
   auto operator<=>(const Cutoff&) const = default;

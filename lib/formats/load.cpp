@@ -20,6 +20,8 @@ struct Format {
 constexpr auto kFormats = std::to_array<Format>({
     {"MEF", "Open-PSA MEF", looks_like_mef, read_mef},
     {"SAPHSOLVE", "SAPHSOLVE JSON", looks_like_saphsolve, read_saphsolve},
+    {"overlay", "an overlay", looks_like_overlay, read_overlay},
+    {"MAR-D", "SAPHIRE MAR-D", looks_like_mard, read_mard},
     {"FTAP", "FTAP", looks_like_ftap, read_ftap},
     {"dependent groups", "dependent groups", looks_like_dependent_groups, read_dependent_groups},
     {"cut-set list", "a cut-set list", looks_like_cut_set_list, read_cut_set_list},
@@ -39,7 +41,7 @@ void parse_if_json(Loading& file, const std::string& name) {
 [[noreturn]] void reject_unrecognised(const Loading& file, const std::string& name) {
   if (file.json) {
     file.json->reject(
-        "this JSON is not a model: it has neither 'saphiresolveinput' nor "
+        "this JSON is not a model: it has none of 'saphiresolveinput', 'overlay' and "
         "'dependent_groups' at its top. A settings file goes with --config");
   }
   std::string known;

@@ -33,6 +33,12 @@ void read_saphsolve(Loading& file);
 bool looks_like_dependent_groups(const Loading& file);
 void read_dependent_groups(Loading& file);
 
+bool looks_like_overlay(const Loading& file);
+void read_overlay(Loading& file);
+
+bool looks_like_mard(const Loading& file);
+void read_mard(Loading& file);
+
 bool looks_like_ftap(const Loading& file);
 void read_ftap(Loading& file);
 

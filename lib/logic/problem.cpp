@@ -30,6 +30,7 @@ class Poser {
       problem_.targets.push_back(terms_.event_target(gate));
     if (problem_.targets.empty()) add_default_targets();
     if (terms_.can_unite()) totals_.unite_parts();
+    terms_.add_additions();
     assign_blocks();
   }
 
@@ -61,6 +62,7 @@ class Poser {
 
   void add_totals() {
     for (uint32_t consequence = 0; consequence < model_.consequences.size(); ++consequence) {
+      if (model_.consequences[consequence].is_implied) continue;
       problem_.totals.push_back(totals_.of_consequence(consequence));
     }
     size_t initiators = 0;
@@ -122,7 +124,8 @@ class Poser {
   }
 
   void assign_blocks() {
-    if (model_.dependent_groups.empty() && question_.reading == Reading::kBoolean) return;
+    const bool is_boolean = question_.reading == Reading::kBoolean && !terms_.has_pieces();
+    if (model_.dependent_groups.empty() && is_boolean) return;
     const auto& instances = problem_.stochastics->instances();
     std::unordered_map<EventId, uint32_t> group_of;
     for (uint32_t group = 0; group < model_.dependent_groups.size(); ++group) {
@@ -131,9 +134,7 @@ class Poser {
     // An event and its negation stay together, so that a cut set with both is easy to drop.
     for (uint32_t instance = 0; instance < instances.size(); ++instance) {
       const auto group = group_of.find(instances[InstanceId{instance}].event);
-      const uint32_t pair = question_.reading == Reading::kBoolean
-                                ? kNoBlock
-                                : model_.dependent_groups.size() + instance;
+      const uint32_t pair = is_boolean ? kNoBlock : model_.dependent_groups.size() + instance;
       problem_.blocks.insert(problem_.blocks.end(), 2,
                              group != group_of.end() ? group->second : pair);
     }

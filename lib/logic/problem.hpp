@@ -12,6 +12,13 @@ enum class TermId : uint32_t {};
 
 // A factor, such as a frequency, times the probability of a formula.
 struct Term {
+  // One of the conjunctions that it unites. Negated events are variables of their own in it.
+  struct Piece {
+    Formula formula;
+    Formula successes;  // what is conjoined after its cut sets have been edited
+    bool is_edited;
+  };
+
   uint32_t factor;  // in Valuation::factors
   Formula formula;
   // When kept apart: the trees that must not fail, which `formula` already excludes.
@@ -23,6 +30,9 @@ struct Term {
   // Kept apart from another term only by its success module, so that both may hold at once.
   bool may_overlap = false;
   std::vector<TermId> unites{};  // the terms of sequences that it stands for, if any
+  uint32_t rule_scope = kNone;   // in Problem::rule_scopes, while the rules are still to be applied
+  std::vector<Piece> pieces{};   // under the exact reading, until edit_terms() has edited them
+  bool is_intensity = false;     // its factor is a failure intensity at one instant
 
   Goal goal() const { return {formula, initiator}; }
 };
@@ -66,6 +76,8 @@ struct Question {
   std::vector<EventId> gates{};  // if there are any, these are the targets instead
   std::string alignment{};
   std::map<EventId, bool> house_states{};
+  std::set<EventId> failed_members{};
+  bool wants_pieces = false;  // so that exclusions and rules can be made part of the logic
 
   bool operator==(const Question&) const = default;
 };
@@ -86,6 +98,20 @@ struct Problem {
     double weight;
   };
 
+  // The initiator that a rule sees in a cut set.
+  struct RuleScope {
+    uint32_t initiator;
+    EventId event;
+
+    bool operator==(const RuleScope&) const = default;
+  };
+  // An event that rules add. Flags may have made it a constant.
+  struct Addition {
+    std::optional<Literal> literal;
+    bool is_false;
+    bool is_in_logic;
+  };
+
   std::unique_ptr<Stochastics> stochastics;
   Graph graph;
   Blocks blocks;
@@ -94,6 +120,9 @@ struct Problem {
   std::vector<Target> totals;  // of the targets, when those are all the sequences
   std::vector<Phase> phases;
   std::vector<Exchange> exchanges;
+  std::vector<RuleScope> rule_scopes;
+  std::map<EventId, Addition> additions;
+  std::set<EventId> conditioned;  // the events that decide the question's failed members
   std::vector<std::string> warnings;
   // The conditions of `if` that could change with time or a parameter, and how each came out.
   std::vector<std::pair<Stochastics::Slot, bool>> decisions;

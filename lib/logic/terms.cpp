@@ -17,8 +17,9 @@ TermMaker::TermMaker(const Model& model, const Question& question, const Stochas
       now_(now),
       problem_(problem),
       budget_(budget),
-      translator_(model, *problem.stochastics, problem.graph, question.reading,
-                  question.house_states, budget) {
+      translator_(model, *problem.stochastics, problem.graph,
+                  has_pieces() ? Reading::kClassical : question.reading, question.house_states,
+                  budget) {
   changes_probabilities_ =
       std::ranges::any_of(model.steps,
                           [](const Step& step) { return step.kind >= StepKind::kSetBasicEvent; }) ||
@@ -28,6 +29,7 @@ TermMaker::TermMaker(const Model& model, const Question& question, const Stochas
   has_initiating_events_ = std::ranges::any_of(model.events, &Event::initiator);
   choose_phases();
   add_exchanges();
+  add_condition();
 }
 
 void TermMaker::choose_phases() {
@@ -109,12 +111,20 @@ void TermMaker::conjoin(Conjunction& conjunction, Formula formula) {
 }
 
 void TermMaker::collect(Conjunction& conjunction, Argument argument, Context context) {
+  if (translator_.is_ignored(argument.event, context)) return;
   Graph& graph = problem_.graph;
   const bool deletes = argument.delete_term && question_.reading != Reading::kBoolean;
   const Formula formula =
       deletes ? translator_.delete_term(argument, context) : translator_.formula(argument, context);
   conjoin(conjunction, formula);
-  if (deletes && question_.successes_apart) {
+  const bool is_success = argument.delete_term && !model_.edits.exclusions.contains(argument.event);
+  if (has_pieces() && is_success)
+    conjunction.successes = graph.conjoin(conjunction.successes, formula);
+  if (!is_success && !model_.edits.exclusions.empty() &&
+      model_.edits.holds_exclusion[argument.event]) {
+    conjunction.has_exclusion = true;
+  }
+  if (deletes && is_success && question_.successes_apart) {
     conjunction.success = graph.disjoin(conjunction.success, negate(formula));
   }
 }
@@ -139,7 +149,9 @@ std::vector<TermMaker::Conjunction> TermMaker::alternatives(EventId event, const
       const Argument argument = pending.back();
       pending.pop_back();
       const Event& gate = model_.events[argument.event];
-      if (argument.negated || gate.kind != EventKind::kGate || gate.connective != connective) {
+      if (translator_.is_ignored(argument.event, context)) continue;
+      if (argument.negated || gate.kind != EventKind::kGate || gate.connective != connective ||
+          translator_.flag_on(argument.event, context)) {
         found.push_back(argument);
       } else if (opened.insert(argument.event).second) {
         pending.insert(pending.end(), gate.arguments.rbegin(), gate.arguments.rend());
@@ -148,7 +160,20 @@ std::vector<TermMaker::Conjunction> TermMaker::alternatives(EventId event, const
     return found;
   };
   std::vector<Conjunction> found;
-  if (question_.successes_apart && !has_phases()) {
+  if (translator_.is_ignored(event, context)) {
+    model_.reject(translator_.flag_on(event, context)->place,
+                  "this flag leaves nothing of the target, ", model_.describe(event));
+  }
+  // Rules act on the minimal cut sets of the whole top, so it is parted only for its successes.
+  const auto has_success = [&](Argument alternative) {
+    return std::ranges::any_of(operands(alternative, Connective::kAnd), [&](Argument part) {
+      return part.delete_term && !model_.edits.exclusions.contains(part.event);
+    });
+  };
+  const bool is_parted = is_edited() && (question_.successes_apart || has_pieces())
+                             ? std::ranges::any_of(operands({event}, Connective::kOr), has_success)
+                             : question_.successes_apart;
+  if (is_parted && !has_phases()) {
     for (const Argument alternative : operands({event}, Connective::kOr)) {
       const std::vector<Argument> parts = operands(alternative, Connective::kAnd);
       Conjunction& conjunction = found.emplace_back(start);
@@ -193,12 +218,21 @@ void TermMaker::add(Unions& unions, Conjunction conjunction, const Path& path, u
                     std::optional<TermId> source) {
   Graph& graph = problem_.graph;
   refuse_two_probabilities(conjunction.formula);
+  if (is_edited()) exclude(conjunction, path.last_context);
+  Term::Piece piece{conjunction.formula, conjunction.successes,
+                    conjunction.has_exclusion || !model_.edits.rules.empty()};
+  const auto require = [&](Formula formula) {
+    conjoin(conjunction, formula);
+    if (has_pieces()) piece.successes = graph.conjoin(piece.successes, formula);
+  };
   for (const Substitution& constraint : model_.substitutions) {
     if (!constraint.source.empty()) continue;
     const Formula hypothesis = translator_.formula(constraint.hypothesis, path.last_context);
     const Formula target = translator_.formula({constraint.target}, path.last_context);
-    conjoin(conjunction, graph.disjoin(negate(hypothesis), target));
+    require(graph.disjoin(negate(hypothesis), target));
   }
+  if (condition_ != kTrueFormula) require(condition_);
+  if (conjunction.intensity) require(conjunction.start);
   std::vector<Stochastics::Slot> slots;
   if (frequency) slots.push_back(*frequency);
   if (source) slots = slots_of_factor_.at(problem_.terms[*source].factor);
@@ -208,7 +242,7 @@ void TermMaker::add(Unions& unions, Conjunction conjunction, const Path& path, u
   for (const auto& [step, context] : path.expressions) {
     slots.push_back(translator_.expression(step->expression, context));
   }
-  const uint32_t factor = problem_.stochastics->add_factor(slots);
+  const uint32_t factor = problem_.stochastics->add_factor(slots, conjunction.intensity);
   slots_of_factor_.try_emplace(factor, std::move(slots));
   uint32_t last_expression = path.last_expression;
   if (source) {
@@ -223,16 +257,21 @@ void TermMaker::add(Unions& unions, Conjunction conjunction, const Path& path, u
   Union& united = unions[{phase, last_expression, factor, source, conjunction.success}];
   united.origin = origin(name, phase);
   united.formulas.push_back(conjunction.formula);
+  united.is_intensity = conjunction.intensity.has_value();
+  if (has_pieces()) united.pieces.push_back(piece);
   if (can_unite()) united.conjuncts.push_back(std::move(conjunction.conjuncts));
 }
 
-void TermMaker::finish(Unions& unions, Target& target) {
+void TermMaker::finish(Unions& unions, Target& target, EventId initiating_event) {
   std::optional<TermKey> previous;
   for (auto& [key, united] : unions) {
     if (previous) previous->success = key.success;
     const TermId term = problem_.terms.add({key.factor, problem_.graph.disjoin(united.formulas),
                                             key.success, united.origin, target.initiator, key.phase,
                                             key.last_expression, previous == key});
+    problem_.terms[term].rule_scope = rule_scope_of(target.initiator, initiating_event);
+    problem_.terms[term].pieces = std::move(united.pieces);
+    problem_.terms[term].is_intensity = united.is_intensity;
     target.terms.push_back(term);
     target.parts.push_back({{term}, united.origin});
     if (can_unite()) conjuncts_[term] = std::move(united.conjuncts);
@@ -299,7 +338,7 @@ Target TermMaker::event_target(EventId event) {
         }
       });
     }
-    finish(unions, target);
+    finish(unions, target, initiator);
   }
   return target;
 }
@@ -312,6 +351,8 @@ std::vector<const Target*> TermMaker::sequences_in(uint32_t consequence) {
     sequences.push_back(
         sequence_named(model_.initiators.find(each.initiator), cat(each.initiator, ':', sequence)));
     if (sequences.back() != nullptr) continue;
+    sequences.pop_back();
+    if (each.is_implied) continue;
     model_.reject(each.place, "consequence '", each.name, "': no path from initiating event '",
                   each.initiator, "' ends in the sequence '", each.sequence, '\'');
   }
@@ -340,6 +381,11 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
   const bool by_event = initiator.event != kNone && model_.events[initiator.event].initiator;
   const uint32_t tree = model_.event_trees.find(initiator.tree);
   std::map<uint32_t, std::pair<Target, Unions>> found;  // in the order of definition
+  const bool by_intensity =
+      std::ranges::count(initiator.attributes,
+                         std::pair<std::string, std::string>("frequency", "intensity")) > 0;
+  std::optional<InstanceId> failure;  // that makes its gate true, which `start` says
+  Formula start = kTrueFormula;
   const auto arrive = [&](const Path& path, uint32_t phase, std::optional<TermId> source) {
     if (path.sequence == kNone) {
       model_.reject(model_.event_trees[tree].place, "a path of event tree '", initiator.tree,
@@ -354,8 +400,17 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
     std::optional<Stochastics::Slot> frequency;
     if (source) {
       const Term& before = problem_.terms[*source];
+      if (before.is_intensity || is_edited()) {
+        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '",
+             initiator.name,
+             "' follows a consequence, which does not go with exclusions, rules or "
+             "frequency=intensity");
+      }
       conjoin(conjunction, before.formula);
       conjunction.success = problem_.graph.disjoin(conjunction.success, before.success);
+    } else if (by_intensity) {
+      conjunction.start = start;
+      conjunction.intensity = failure;
     } else if (initiator.frequency != kNone) {
       frequency = translator_.expression(initiator.frequency, path.first_context);
     } else if (by_event) {
@@ -364,7 +419,11 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
       collect(conjunction, {initiator.event}, path.first_context);
     }
     add(unions, std::move(conjunction), path, phase, frequency,
-        cat(initiator.name, ':', model_.sequences[path.sequence].name), source);
+        cat(initiator.name, ':', model_.sequences[path.sequence].name,
+            failure
+                ? " from " + model_.events[problem_.stochastics->instances()[*failure].event].name
+                : ""),
+        source);
   };
   if (initiator.event != kNone && !by_event && !initiating_events_under(initiator.event).empty()) {
     fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '", initiator.name,
@@ -374,8 +433,24 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
   for (uint32_t phase = 0; phase < starts_.size() && tree != kNone && !is_chained; ++phase) {
     const Context context = translator_.with_initiator(starts_[phase].context, initiator.name,
                                                        by_event ? initiator.event : kNone);
-    walk(phase, model_.event_trees[tree].initial_state, context,
-         [&](const Path& path) { arrive(path, phase, {}); });
+    const auto follow = [&](Context from) {
+      walk(phase, model_.event_trees[tree].initial_state, from,
+           [&](const Path& path) { arrive(path, phase, {}); });
+    };
+    if (!by_intensity) {
+      follow(context);
+      continue;
+    }
+    for (const InstanceId instance : initiating_failures(initiator, context)) {
+      const EventId event = problem_.stochastics->instances()[instance].event;
+      const Context failed = translator_.with_flag(context, event, true);
+      const Formula before =
+          translator_.formula({initiator.event}, translator_.with_flag(context, event, false));
+      start =
+          problem_.graph.conjoin(translator_.formula({initiator.event}, failed), negate(before));
+      failure = instance;
+      follow(failed);
+    }
   }
   const Target sources = is_chained && tree != kNone ? sources_of(initiator) : Target{};
   for (const TermId source : sources.terms) {
@@ -398,10 +473,11 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
     target.label = model_.sequences[target.sequence].label;
     target.scope = Target::Scope::kSequence;
     target.initiator = initiator_index;
-    target.is_frequency = by_event || initiator.frequency != kNone || sources.is_frequency;
+    target.is_frequency =
+        by_event || by_intensity || initiator.frequency != kNone || sources.is_frequency;
     target.collected.insert(target.collected.end(), sources.collected.begin(),
                             sources.collected.end());
-    finish(unions, target);
+    finish(unions, target, by_event ? initiator.event : kNone);
     targets.push_back(std::move(target));
   }
   return targets;

@@ -27,11 +27,14 @@ class TermMaker {
   // Only named targets can leave a total without its sequences, and only the exact reading gains.
   // But an interval on a union is narrower than the sum of those on its sequences.
   bool can_unite() const {
-    return question_.reading == Reading::kBoolean &&
+    return question_.reading == Reading::kBoolean && !is_edited() &&
            (!question_.targets.empty() || question_.unites_totals);
   }
+  bool has_pieces() const { return is_edited() && question_.wants_pieces; }
   // Nothing if the terms may overlap, or give one event two probabilities.
   std::optional<TermId> unite(const Part& part);
+  // The events that rules add. It comes last, so as to tell them from those of the logic.
+  void add_additions();
 
  private:
   using Context = Translator::Context;
@@ -44,6 +47,10 @@ class TermMaker {
     Formula formula = kTrueFormula;
     Formula success = kFalseFormula;
     std::vector<Formula> conjuncts{};  // of `formula`, if can_unite()
+    Formula successes = kTrueFormula;  // as in a Term::Piece
+    bool has_exclusion = false;
+    std::optional<InstanceId> intensity{};  // of the failure that starts the accident
+    Formula start = kTrueFormula;           // that it does
   };
   // Conjunctions with the same key are united in one term.
   struct TermKey {
@@ -60,11 +67,19 @@ class TermMaker {
     std::string origin;
     std::vector<Formula> formulas;
     std::vector<std::vector<Formula>> conjuncts;
+    std::vector<Term::Piece> pieces;
+    bool is_intensity = false;
   };
   using Unions = std::map<TermKey, Union>;
 
   void choose_phases();
   void add_exchanges();
+  // The gates of the section `gates` are taken as the model defines them.
+  bool is_edited() const { return model_.edits.edits_cut_sets() && question_.gates.empty(); }
+  void add_condition();
+  void exclude(Conjunction& conjunction, Context context);
+  uint32_t rule_scope_of(uint32_t initiator, EventId event);
+  std::vector<InstanceId> initiating_failures(const Initiator& initiator, Context context);
   void walk(uint32_t phase, StepId tree, Context context,
             const std::function<void(const Path&)>& arrive);
   void conjoin(Conjunction& conjunction, Formula formula);
@@ -76,7 +91,7 @@ class TermMaker {
            std::optional<TermId> source = {});
   Target sources_of(const Initiator& initiator);
   bool has_phases() const { return !problem_.phases[0].name.empty(); }
-  void finish(Unions& unions, Target& target);
+  void finish(Unions& unions, Target& target, EventId initiating_event);
   EventId event_with_two_probabilities(std::span<const Formula> formulas) const;
   void refuse_two_probabilities(Formula formula) const;
   std::vector<EventId> initiating_events_under(EventId top) const;
@@ -87,7 +102,8 @@ class TermMaker {
   Problem& problem_;
   const Budget& budget_;
   Translator translator_;
-  std::vector<PhaseStart> starts_;  // by phase
+  std::vector<PhaseStart> starts_;    // by phase
+  Formula condition_ = kTrueFormula;  // that the question's members have failed
   bool changes_probabilities_ = false;
   bool has_initiating_events_ = false;
   std::map<uint32_t, std::vector<Target>> sequences_;

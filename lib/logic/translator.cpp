@@ -17,7 +17,13 @@ Translator::Translator(const Model& model, Stochastics& stochastics, Graph& grap
       tests_states_(std::ranges::find(model.expressions, Operator::kTestFunctionalEvent,
                                       &Expression::op) != model.expressions.end()),
       memos_(2 * size_t{model.events.size()}) {
-  add_context({});
+  for (const auto& [event, state] : house_states) {
+    for (auto [copy, end] = model.loop_copies.equal_range(event); copy != end; ++copy)
+      house_states_[copy->second] = state;
+  }
+  Redefinitions as_written;
+  as_written.flags = &model.edits.flags;
+  add_context(std::move(as_written));
 }
 
 Translator::Context Translator::add_context(Redefinitions redefinitions) {
@@ -58,7 +64,35 @@ Translator::Context Translator::with_initiator(Context context, const std::strin
   Redefinitions redefinitions = contexts_[context];
   redefinitions.circumstances.initiator = name;
   redefinitions.initiating_event = event;
+  const auto own = model_.edits.flags_of_initiators.find(model_.initiators.find(name));
+  if (own != model_.edits.flags_of_initiators.end()) redefinitions.flags = &own->second;
   return entry->second = add_context(std::move(redefinitions));
+}
+
+Translator::Context Translator::with_flag(Context context, EventId event, bool state) {
+  Redefinitions redefinitions = contexts_[context];
+  redefinitions.states[event] = state;
+  return add_context(std::move(redefinitions));
+}
+
+std::optional<Edits::Flag> Translator::flag_on(EventId event, Context context) const {
+  const Redefinitions& own = contexts_[context];
+  for (const auto* states : {&own.states, &house_states_}) {
+    const auto set = states->find(event);
+    // An event tree may set a house event again.
+    if (set == states->end() ||
+        (model_.events[event].kind == EventKind::kHouse && own.formulas.contains(event)))
+      continue;
+    return Edits::Flag{set->second ? FlagAction::kTrue : FlagAction::kFalse};
+  }
+  const auto flag = own.flags->find(event);
+  return flag != own.flags->end() ? std::optional(flag->second) : std::nullopt;
+}
+
+bool Translator::is_ignored(EventId event, Context context) const {
+  if (contexts_[context].flags->empty()) return false;
+  const std::optional<Edits::Flag> flag = flag_on(event, context);
+  return flag && flag->action == FlagAction::kIgnore;
 }
 
 Translator::Context Translator::with_time_share(Context context, double share) {
@@ -84,8 +118,9 @@ ExpressionId Translator::probability_of(EventId event, Context context) const {
 
 Translator::Use Translator::use_of(Argument argument, bool negated) const {
   const Formula sign = argument.negated != negated ? 1 : 0;
-  const bool pushed_down =
-      reading_ == Reading::kLiterals || (reading_ == Reading::kClassical && !argument.delete_term);
+  const bool pushed_down = (reading_ == Reading::kLiterals ||
+                            (reading_ == Reading::kClassical && !argument.delete_term)) &&
+                           !model_.edits.exclusions.contains(argument.event);
   return pushed_down ? Use{2 * argument.event + sign, 0} : Use{2 * argument.event, sign};
 }
 
@@ -103,6 +138,10 @@ Formula Translator::formula_of(Argument argument, bool negated) {
 template <class Add>
 void Translator::for_each_use(Signed event, const Add& add) const {
   const bool negated = event % 2 != 0;
+  if (const std::optional<Edits::Flag> flag = flag_on(event / 2, current_)) {
+    if (flag->action == FlagAction::kExchange) add(use_of({flag->replacement}, negated).event);
+    return;
+  }
   const auto& replaced = contexts_[current_].formulas;
   if (const auto found = replaced.find(event / 2); found != replaced.end()) {
     return add(use_of(found->second, negated).event);
@@ -149,14 +188,24 @@ Formula Translator::translate(Signed event) {
   const Redefinitions& redefinitions = contexts_[current_];
   const auto constant = [&](bool state) { return state != negated ? kTrueFormula : kFalseFormula; };
   ticker_.tick(1 + definition.arguments.size());
+  if (const std::optional<Edits::Flag> flag = flag_on(id, current_)) {
+    if (flag->action == FlagAction::kExchange) return formula_of({flag->replacement}, negated);
+    return constant(flag->action == FlagAction::kTrue);  // no gate reads one that is ignored
+  }
   if (const auto found = redefinitions.formulas.find(id); found != redefinitions.formulas.end()) {
     return formula_of(found->second, negated);
   }
-  if (definition.kind == EventKind::kGate) return translate_gate(definition, negated);
-  if (definition.kind == EventKind::kHouse) {
-    const auto set = house_states_.find(id);
-    return constant(set != house_states_.end() ? set->second : definition.state);
+  const auto is_left_out = [&](const Argument& argument) {
+    return is_ignored(argument.event, current_);
+  };
+  if (std::ranges::any_of(definition.arguments, is_left_out)) {
+    Event rest = definition;
+    std::erase_if(rest.arguments, is_left_out);
+    rest.min = std::min(rest.min, static_cast<uint32_t>(rest.arguments.size() + 1));
+    return translate_gate(rest, negated);
   }
+  if (definition.kind == EventKind::kGate) return translate_gate(definition, negated);
+  if (definition.kind == EventKind::kHouse) return constant(definition.state);
   if (definition.initiator) return constant(id == redefinitions.initiating_event);
   const InstanceId instance = stochastics_.add_instance(id, probability_of(id, current_),
                                                         redefinitions.circumstances_number);

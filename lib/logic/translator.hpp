@@ -31,6 +31,10 @@ class Translator {
                       const std::string& state);
   // Makes the initiator's own basic event, if any, true. All other initiating events are false.
   Context with_initiator(Context context, const std::string& name, EventId event);
+  Context with_flag(Context context, EventId event, bool state);
+  // The host's flags come first, and then the initiator's or the whole model's.
+  std::optional<Edits::Flag> flag_on(EventId event, Context context) const;
+  bool is_ignored(EventId event, Context context) const;
   Context with_time_share(Context context, double share);
 
   Formula formula(Argument argument, Context context);
@@ -45,6 +49,8 @@ class Translator {
   struct Redefinitions {
     std::map<EventId, Argument> formulas;
     std::map<EventId, ExpressionId> probabilities;
+    std::map<EventId, bool> states;
+    const Edits::Flags* flags = nullptr;
     EventId initiating_event = kNone;
     Circumstances circumstances;
     uint32_t circumstances_number = 0;
@@ -76,7 +82,7 @@ class Translator {
   Stochastics& stochastics_;
   Graph& graph_;
   Reading reading_;
-  const std::map<EventId, bool>& house_states_;
+  std::map<EventId, bool> house_states_;
   Ticker ticker_;
   bool tests_states_;
   std::vector<Redefinitions> contexts_;

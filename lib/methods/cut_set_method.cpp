@@ -69,7 +69,8 @@ void CutSetMethod::quantify(const Request& request) {
     const Cutoff cutoff = ground_.finder.cutoff_for(term);
     wishes.push_back({term.goal(), cutoff});
     if (term.success == kFalseFormula) continue;
-    wishes.push_back({{term.success, term.initiator}, success_cutoff(cutoff, request.settings)});
+    wishes.push_back({{term.success, term.initiator},
+                      success_cutoff({cutoff.probability, cutoff.max_order}, request.settings)});
   }
   ground_.finder.prepare(wishes, request.limit, request.budget);
   for_each_term(open, "finding cut sets", request.budget, [&](TermId term) {
@@ -82,7 +83,7 @@ CutSetMethod::Quantified CutSetMethod::quantify_term(TermId id, const Request& r
   const Cutoff cutoff = ground_.finder.cutoff_for(term);
   Lists lists{ground_.finder.find(term.formula, cutoff, request.budget)};
   if (term.success != kFalseFormula && lists.failed.family->root() != dd::kEmpty) {
-    const Cutoff own = success_cutoff(cutoff, request.settings);
+    const Cutoff own = success_cutoff({cutoff.probability, cutoff.max_order}, request.settings);
     lists.success = ground_.finder.find(term.success, own, request.budget).family;
   }
   digest(id, lists, request);

@@ -34,6 +34,7 @@ class Expansion {
         members_(group.members.size()) {
     if (members_ < 2) model.reject(group.place, subject_, " needs at least 2 members");
     if (group.factors.empty()) model.reject(group.place, subject_, " has no factors");
+    take_testing();
     if (group.model == CcfModel::kBetaFactor) {
       take_beta_factor();
     } else {
@@ -72,6 +73,18 @@ class Expansion {
   }
 
  private:
+  void take_testing() {
+    for (const auto& [name, value] : group_.attributes) {
+      if (name != "testing") continue;
+      is_staggered_ = value == "staggered";
+      if (is_staggered_ ? group_.model == CcfModel::kAlphaFactor : value == "non-staggered")
+        continue;
+      model_.warn(
+          group_.place, subject_, ": the attribute testing=", value,
+          " has no effect; it is 'staggered' or 'non-staggered', and acts on alpha factors");
+    }
+  }
+
   void take_beta_factor() {
     if (group_.factors.size() != 1) {
       model_.reject(group_.place, subject_, " takes 1 factor, and has ", group_.factors.size());
@@ -151,7 +164,7 @@ class Expansion {
   std::vector<ExpressionId> alpha_shares() {
     std::vector<ExpressionId> shares;
     for (const ExpressionId factor : factors_) {
-      const auto size = static_cast<double>(shares.size() + 1);
+      const auto size = is_staggered_ ? 1 : static_cast<double>(shares.size() + 1);
       shares.push_back(apply(Operator::kMul, {number(size), factor}));
     }
     shares = normalised(shares, Guard::kPositiveSum);
@@ -194,6 +207,7 @@ class Expansion {
   const CcfGroup& group_;
   std::string subject_;
   size_t members_;
+  bool is_staggered_ = false;
   std::vector<ExpressionId> factors_;  // by level
   std::vector<size_t> sizes_;          // of the subsets that get events
 };
@@ -208,6 +222,12 @@ void expand_ccf_groups(Model& model, const Budget& budget) {
   }
   Meter meter(model, budget);
   for (Expansion& expansion : expansions) expansion.expand(meter);
+}
+
+bool is_ccf_member(const Model& model, EventId event) {
+  const Event& gate = model.events[event];
+  return !model.ccf_groups.empty() && !gate.arguments.empty() && !gate.name.empty() &&
+         model.events[gate.arguments[0].event].name == cat('[', gate.name, ']');
 }
 
 Guard guard_of(const Expression& expression) {

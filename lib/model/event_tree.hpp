@@ -76,6 +76,7 @@ struct Consequence : Definition {
   std::string initiator{};
   std::string sequence{};
   std::vector<std::string> members{};
+  bool is_implied = false;  // by an end state, so that it has no total of its own
 };
 
 struct Phase : Definition {

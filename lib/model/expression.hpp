@@ -36,7 +36,7 @@ struct Expression {
   std::vector<ExpressionId> arguments{};
   double value = 0;
   Place place{};
-  std::string name{};          // of the parameter, initiating event or functional event
+  std::string name{};          // of the parameter, initiator, functional event or correlation class
   std::string scope{};         // the container from which a parameter is named
   std::string state{};         // of the functional event
   uint32_t parameter = kNone;  // set by resolve()

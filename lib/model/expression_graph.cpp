@@ -141,7 +141,12 @@ void ExpressionGraph::finish(Use use) {
   } else if (is_deviate(node.op)) {
     // Deviates that only look alike are independent; one that is met on two paths is drawn once.
     const auto next = static_cast<uint32_t>(deviates_.size());
-    node.index = deviates_.try_emplace(use.expression, next).first->second;
+    // Those of one correlation class take the same draw, and so the same quantile.
+    const ExpressionId drawn =
+        expression.name.empty()
+            ? use.expression
+            : classes_.try_emplace(expression.name, use.expression).first->second;
+    node.index = deviates_.try_emplace(drawn, next).first->second;
   }
   const bool replaced = node.op == Operator::kParameter && is_replaced(use);
   compiled.slot = replaced ? arguments[0] : simplified(node, arguments);

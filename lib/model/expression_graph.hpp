@@ -94,6 +94,7 @@ class ExpressionGraph {
   std::vector<Slot> arguments_;
   std::vector<Slot> table_;  // open addressing over nodes_
   std::unordered_map<ExpressionId, uint32_t> deviates_;
+  std::unordered_map<std::string, ExpressionId> classes_;  // the first deviate of each
   std::unordered_map<Use, Compiled, UseHash> compiled_;
   std::vector<Known> circumstances_;
   std::map<CircumstancesKey, uint32_t> flavour_numbers_;

@@ -7,6 +7,7 @@
 #include "model/dependent_group.hpp"
 #include "model/event.hpp"
 #include "model/event_tree.hpp"
+#include "model/overlay.hpp"
 #include "model/references.hpp"
 #include "support/error.hpp"
 
@@ -61,6 +62,7 @@ class Model {
     size_t expressions_;
     size_t steps_;
     size_t listed_targets_;
+    size_t overlays_;
     size_t loose_bytes_;
   };
 
@@ -149,6 +151,10 @@ class Model {
   // What the file itself asks for: FTAP's PROCESS list, a vendor's truncation.
   std::vector<EventId> listed_targets;
   FileCutoffs cutoffs;
+
+  std::vector<Overlay> overlays;
+  Edits edits;                                  // made of them, for an analysis
+  std::multimap<EventId, EventId> loop_copies;  // by the gate of a broken loop
 
   // Each variant of an event, under a key that says how it is defined.
   NameIndex variants;

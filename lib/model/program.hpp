@@ -33,7 +33,8 @@ struct Stochastics::Program {
   std::string describe_term(uint32_t step) const;
   bool is_overridden(uint32_t instance, const Overrides* overrides) const;
 
-  Number probability(const Computed& computed, Schedule::Run& run) const;
+  Number probability(const Computed& computed, bool needs_flow, Schedule::Run& run) const;
+  double chance_of_condition(const Valuation& valuation) const;
   double term(uint32_t step, Schedule::Run& run) const;
   std::vector<double> states_of(uint32_t group, double time) const;
   void apply_override(EventId event, double value, Valuation& valuation) const;
@@ -51,7 +52,10 @@ struct Stochastics::Program {
   std::vector<Computed> computed_instances;
 
   std::vector<std::vector<uint32_t>> factors;  // the steps of their terms
-  std::map<std::vector<Slot>, uint32_t> factor_numbers;
+  std::map<std::pair<std::vector<Slot>, uint32_t>, uint32_t> factor_numbers;
+  std::multimap<uint32_t, uint32_t> intensities;  // by instance: the factors that hold it
+  std::map<uint32_t, uint32_t> condition_bits;    // by instance: a bit for each list that has it
+  uint32_t condition_lists = 0;
   std::unordered_map<Slot, Place> term_places;
 
   std::map<EventId, Member> members;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "model/apply_overlays.hpp"
 #include "model/doubts.hpp"
+#include "model/loops.hpp"
 #include "model/meter.hpp"
 #include "support/unicode.hpp"
 #include "support/walk.hpp"
@@ -15,13 +17,14 @@ class Resolver {
  public:
   Resolver(Model& model, const Budget& budget) : model_(model), meter_(model, budget) {}
 
-  void run() {
+  void run(bool breaks_loops) {
     resolve_ccf_members();
     resolve_gates();
     resolve_group_members();
     resolve_other_uses();
     resolve_parameters();
     model_.references = {};
+    if (breaks_loops) break_loops(model_, meter_);
     refuse_gate_cycles();
     refuse_parameter_cycles();
     add_implicit_times();
@@ -294,10 +297,13 @@ class Resolver {
 
 }  // namespace
 
-void resolve(Model& model, const Budget& budget) {
+void resolve(Model& model, const Budget& budget, bool breaks_loops) {
   explaining(model.warnings, [&] {
-    Resolver(model, budget).run();
+    add_exclusive_groups(model);
+    Resolver(model, budget).run(breaks_loops);
     resolve_event_trees(model, budget);
+    add_end_states(model, budget);
+    if (!model.overlays.empty()) add_distributions(model, budget);
   });
   warn_of_doubts(model, budget);
 }
@@ -311,6 +317,8 @@ std::vector<EventId> top_gates(const Model& model) {
     for (const Argument& argument : event.arguments) use(argument.event);
   }
   for (const Substitution& substitution : model.substitutions) use(substitution.hypothesis.event);
+  for (const EventId gate : model.edits.exclusions) use(gate);
+  for (const auto& [event, flag] : model.edits.flags) use(flag.replacement);
   std::vector<EventId> tops;
   for (EventId id = 0; id < model.events.size(); ++id) {
     const Event& event = model.events[id];
@@ -347,7 +355,8 @@ void reject_cycle(const Model& model, std::string_view kind,
     }
   }
   if (!names.empty()) names.push_back(names.front());
-  model.reject(place, "a cycle of ", kind, ": ", join(names, " -> "));
+  model.reject(place, "a cycle of ", kind, ": ", join(names, " -> "),
+               kind == "gates" ? ". If it is a logic loop, set loops=break" : "");
 }
 
 }  // namespace ftbdd

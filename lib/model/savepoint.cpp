@@ -23,6 +23,7 @@ Model::Savepoint::Savepoint(Model& model)
       expressions_(model.expressions.size()),
       steps_(model.steps.size()),
       listed_targets_(model.listed_targets.size()),
+      overlays_(model.overlays.size()),
       loose_bytes_(model.loose_bytes_) {
   model.for_each_catalog([](auto& catalog) { catalog.set_savepoint(); });
 }
@@ -44,6 +45,7 @@ Model::Savepoint::~Savepoint() {
   truncate(model.expressions, expressions_);
   truncate(model.steps, steps_);
   truncate(model.listed_targets, listed_targets_);
+  truncate(model.overlays, overlays_);
   model.loose_bytes_ = loose_bytes_;
   std::erase_if(model.listed_groups_,
                 [&](const auto& group) { return group.second >= model.events.size(); });

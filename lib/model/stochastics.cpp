@@ -53,11 +53,12 @@ bool Stochastics::Program::is_overridden(uint32_t instance, const Overrides* ove
   return overrides != nullptr && overrides->events.contains(instances[InstanceId{instance}].event);
 }
 
-Number Stochastics::Program::probability(const Computed& computed, Schedule::Run& run) const {
+Number Stochastics::Program::probability(const Computed& computed, bool needs_flow,
+                                         Schedule::Run& run) const {
   const Schedule::Register& result = run.registers[computed.step];
   const EventId event = instances[InstanceId{computed.instance}].event;
   if (result.invalid != kNone) schedule.reject_invalid(run, computed.step, model.describe(event));
-  if (run.request.flows && result.no_flow != kNone) {
+  if (needs_flow && result.no_flow != kNone) {
     schedule.reject_no_flow(run, computed.step, model.describe(event));
   }
   const ExpressionGraph::Node& node = schedule.node(computed.step);
@@ -67,6 +68,23 @@ Number Stochastics::Program::probability(const Computed& computed, Schedule::Run
   fail(FTBDD_ERROR_INPUT, describe_instance(computed.instance), " has the probability ", number.p,
        node.has(ExpressionGraph::kTimed) ? cat(" at time ", run.request.time) : "",
        ", outside [0, 1]");
+}
+
+// By the lists that are satisfied so far, so that nothing is subtracted.
+double Stochastics::Program::chance_of_condition(const Valuation& valuation) const {
+  std::vector<double> chances(size_t{1} << condition_lists);
+  chances[0] = 1;
+  for (const auto& [instance, bits] : condition_bits) {
+    const Chance own = valuation.events[instance];
+    for (size_t met = chances.size(); met-- > 0;) {
+      if ((met | bits) == met) continue;
+      chances[met | bits] += own.p * chances[met];
+      chances[met] *= own.q;
+    }
+  }
+  if (chances.back() == 0)
+    fail(FTBDD_ERROR_INPUT, "given: those members of a CCF group cannot all have failed");
+  return chances.back();
 }
 
 double Stochastics::Program::term(uint32_t step, Schedule::Run& run) const {
@@ -201,18 +219,33 @@ InstanceId Stochastics::add_instance(EventId event, ExpressionId probability,
   return InstanceId{last = instance};
 }
 
-uint32_t Stochastics::add_factor(std::span<const Slot> slots) {
+void Stochastics::condition_on(const std::vector<std::vector<InstanceId>>& lists) {
+  for (const std::vector<InstanceId>& list : lists) {
+    for (const InstanceId instance : list)
+      program_->condition_bits[number_of(instance)] |= 1U << program_->condition_lists;
+    ++program_->condition_lists;
+  }
+}
+
+bool Stochastics::is_timed(InstanceId instance) const {
+  const Slot slot = program_->instances[instance].value;
+  return slot != kNone && program_->graph[slot].has(ExpressionGraph::kTimed);
+}
+
+uint32_t Stochastics::add_factor(std::span<const Slot> slots, std::optional<InstanceId> intensity) {
+  const uint32_t instance = intensity ? number_of(*intensity) : kNone;
   Program& program = *program_;
   std::vector<Slot> sorted(slots.begin(), slots.end());
   std::sort(sorted.begin(), sorted.end());
-  const auto found = program.factor_numbers.find(sorted);
+  const auto found = program.factor_numbers.find({sorted, instance});
   if (found != program.factor_numbers.end()) return found->second;
   std::vector<uint32_t> steps;
   steps.reserve(sorted.size());
   for (const Slot slot : sorted) steps.push_back(program.schedule.need(slot));
   const auto number = static_cast<uint32_t>(program.factors.size());
   program.factors.push_back(std::move(steps));
-  program.factor_numbers.emplace(std::move(sorted), number);
+  program.factor_numbers.emplace(std::pair(std::move(sorted), instance), number);
+  if (intensity) program.intensities.emplace(instance, number);
   return number;
 }
 
@@ -247,7 +280,9 @@ void Stochastics::evaluate(const Request& request, Workspace& workspace,
                            Valuation& valuation) const {
   const Program& program = *program_;
   Schedule::Run& run = workspace.run;
+  constexpr double kHoursPerYear = 8760;
   run.request = request;
+  run.request.flows = request.flows || !program.intensities.empty();
   program.schedule.rerun(run, workspace.operands);
   valuation.factors.clear();
   valuation.states.clear();
@@ -255,12 +290,13 @@ void Stochastics::evaluate(const Request& request, Workspace& workspace,
   valuation.event_flows.clear();
   valuation.state_flows.clear();
   valuation.events = program.constants;
-  if (request.flows) valuation.event_flows.resize(program.instances.size());
+  if (run.request.flows) valuation.event_flows.resize(program.instances.size());
   for (const Program::Computed& computed : program.computed_instances) {
     if (program.is_overridden(computed.instance, request.overrides)) continue;
-    const Number number = program.probability(computed, run);
+    const Number number = program.probability(
+        computed, request.flows || program.intensities.contains(computed.instance), run);
     valuation.events[computed.instance] = number;
-    if (request.flows) valuation.event_flows[computed.instance] = number.flow;
+    if (run.request.flows) valuation.event_flows[computed.instance] = number.flow;
   }
   for (const std::vector<uint32_t>& steps : program.factors) {
     double& factor = valuation.factors.emplace_back(1);
@@ -276,6 +312,13 @@ void Stochastics::evaluate(const Request& request, Workspace& workspace,
     }
   }
   program.evaluate_members(request, valuation);
+  for (const auto& [instance, factor] : program.intensities) {
+    valuation.factors[factor] *= kHoursPerYear * valuation.event_flows[instance];
+  }
+  if (program.condition_lists > 0) {
+    const double chance = program.chance_of_condition(valuation);
+    for (double& factor : valuation.factors) factor /= chance;
+  }
   valuation.clamped = run.clamped;
 }
 

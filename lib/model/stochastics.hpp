@@ -31,7 +31,8 @@ struct Overrides {
   // Replaces the definition. What an event tree sets the parameter to still holds on that path.
   std::map<uint32_t, double> parameters;
   // These change the logic, and no number.
-  std::map<EventId, bool> house_states;
+  std::map<EventId, bool> house_states;  // and flags on gates
+  std::set<EventId> failed_members;      // of CCF groups, from whatever cause
 };
 
 // All the numbers that a compiled model needs, at one time and for one sample.
@@ -92,7 +93,11 @@ class Stochastics {
   // The same event with the same compiled probability gives the same instance.
   InstanceId add_instance(EventId event, ExpressionId probability, uint32_t circumstances);
   // The product of the slots; 1 if there are none. Equal products share a number.
-  uint32_t add_factor(std::span<const Slot> slots);
+  // With an instance, also times its failure intensity per year.
+  uint32_t add_factor(std::span<const Slot> slots, std::optional<InstanceId> intensity = {});
+  // Divides every factor by the probability that in each list some instance is true.
+  void condition_on(const std::vector<std::vector<InstanceId>>& lists);
+  bool is_timed(InstanceId instance) const;
 
   const IdVector<InstanceId, Instance>& instances() const;
   size_t deviate_count() const;

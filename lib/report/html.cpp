@@ -88,6 +88,8 @@ void write_contributions(Page& page, const Results& results) {
   page.chapter("comparison", "Exact against classical");
   const Section comparison = comparison_section(results, kMostRows);
   if (!comparison.table.rows.empty()) page.section(comparison, comparison_chart(results));
+  page.chapter("rules", "Rules");
+  write(rules_section(results, kMostRows));
 }
 
 // A chapter with a part for each of the first few results that `has` something to show.
@@ -130,6 +132,12 @@ void write_detailed_chapters(Page& page, const Results& results) {
                                importance_chart(*result.importance));
                   write_if_any(group_importance_section(model, result, rows));
                 });
+  write_details(
+      page, list, "crossings", "Importance thresholds", std::mem_fn(&Result::crossings),
+      [&](const Result& result, size_t rows) { write_if_any(crossings_section(result, rows)); });
+  write_details(
+      page, list, "convergence", "Convergence", std::mem_fn(&Result::convergence),
+      [&](const Result& result, size_t /*rows*/) { write_if_any(convergence_section(result)); });
   write_details(
       page, list, "gates", "Gates", std::mem_fn(&Result::gates),
       [&](const Result& result, size_t rows) { write_if_any(gates_section(model, result, rows)); });

@@ -30,6 +30,13 @@ class ResultsWriter {
       write_record();
       objects("results", kLines, results_.results, [&](const Result& each) { write_result(each); });
       objects("totals", kLines, results_.totals, [&](const Result& each) { write_result(each); });
+      if (model_.edits.rules.empty()) return;
+      objects("rules", kOneLine, results_.rules, [&](const RuleResult& rule) {
+        json_.member("name", rule.name);
+        json_.member("matched", rule.matched);
+        json_.member("before", rule.before);
+        json_.member("after", rule.after);
+      });
     });
   }
 
@@ -117,10 +124,11 @@ class ResultsWriter {
     if (has("importance", settings_.importance.on, result.importance)) {
       write_importance("importance", "event", *result.importance);
     }
-    if (has("group_importance", !settings_.importance.groups.empty(), result.group_importance)) {
+    if (has("group_importance", settings_.importance.has_groups(), result.group_importance)) {
       write_importance("group_importance", "group", *result.group_importance);
     }
     if (has("gates", settings_.gates, result.gates)) named_values("gates", *result.gates);
+    write_reviews(result);
     if (has("time", settings_.time.on, result.time)) {
       json_.key("time").object(kLines, [&] { write_time(*result.time); });
     }
@@ -131,6 +139,28 @@ class ResultsWriter {
       json_.key("mcs_bdd").object(kOneLine, [&] { write_mcs_bdd(*result.mcs_bdd); });
     if (result.diagram)
       json_.key("diagram").object(kOneLine, [&] { write_diagram(*result.diagram); });
+  }
+
+  void write_reviews(const Result& result) {
+    if (has("convergence", settings_.convergence, result.convergence)) {
+      objects("convergence", kOneLine, *result.convergence, [&](const CutoffRow& row) {
+        json_.member("cutoff", row.cutoff);
+        json_.member("count", row.count);
+        json_.member("value", row.value);
+        json_.member("change", row.change);
+        json_.member("lost", row.lost);
+      });
+    }
+    const bool compares_importance =
+        settings_.compare && settings_.importance.on && model_.dependent_groups.empty();
+    if (!has("crossings", compares_importance, result.crossings)) return;
+    objects("crossings", kOneLine, *result.crossings, [&](const Crossing& each) {
+      json_.member("event", each.name);
+      json_.member("raw", each.raw);
+      json_.member("cif", each.cif);
+      json_.member("classical_raw", each.classical_raw);
+      json_.member("classical_cif", each.classical_cif);
+    });
   }
 
   void write_cut_sets(const CutSetResult& sets) {

@@ -48,6 +48,7 @@ Section totals_section(const Results& results, size_t max_rows);
 Section members_section(const Results& results, const Result& group, size_t max_rows);
 Section targets_section(const Results& results, size_t max_rows);
 Section comparison_section(const Results& results, size_t max_rows);
+Section rules_section(const Results& results, size_t max_rows);
 // A sentence for each problem or interval, with the results that have it.
 std::vector<std::string> problems(const Results& results);
 
@@ -59,6 +60,8 @@ std::optional<Section> importance_section(const Model& model, const Result& resu
 std::optional<Section> group_importance_section(const Model& model, const Result& result,
                                                 size_t max_rows);
 std::optional<Section> gates_section(const Model& model, const Result& result, size_t max_rows);
+std::optional<Section> convergence_section(const Result& result);
+std::optional<Section> crossings_section(const Result& result, size_t max_rows);
 std::optional<Section> time_section(const Result& result, size_t max_rows);
 std::optional<Section> uncertainty_section(const Result& result);
 // How the value was reached: the diagram's size and order, or what MCS-BDD did.

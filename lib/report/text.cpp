@@ -63,7 +63,8 @@ Table histogram_table(const UncertaintyResult& uncertainty) {
 
 bool has_details(const Result* result) {
   return !result->phases.empty() || result->cut_sets || result->importance ||
-         result->group_importance || result->gates || result->time || result->uncertainty;
+         result->group_importance || result->gates || result->convergence || result->time ||
+         result->uncertainty;
 }
 
 // `named` when the report has other results, so that these sections need a heading.
@@ -72,6 +73,7 @@ void write_details(Terminal& terminal, const Model& model, const Result& result,
   for (const std::optional<Section>& section :
        {phases_section(result, rows), cut_sets_section(model, result, cut_sets),
         importance_section(model, result, rows), group_importance_section(model, result, rows),
+        crossings_section(result, rows), convergence_section(result),
         gates_section(model, result, rows), time_section(result, rows),
         uncertainty_section(result)}) {
     if (!section) continue;
@@ -154,6 +156,7 @@ void write_text(const Results& results, const Sink& sink) {
     write_if_filled(targets_section(results, extent.rows));
   }
   write_if_filled(comparison_section(results, extent.rows));
+  write_if_filled(rules_section(results, extent.rows));
   write_other_details(terminal, results, extent);
   write_list(terminal, "Run", run_notes(results, extent.rows), kAllRows);
   terminal.flush();

@@ -12,6 +12,7 @@ enum class MethodName : uint8_t { kExact, kRareEvent, kMcub, kMcsBdd };
 enum class Success : uint8_t { kExact, kDeleteTerm, kSimple };
 enum class ValueEngine : uint8_t { kAuto, kBdd, kElimination, kBounds };
 enum class CutSetEngine : uint8_t { kAuto, kBdd, kTruncatedBdd, kZbdd };
+enum class Loops : uint8_t { kRefuse, kBreak };
 enum class Sampling : uint8_t { kMonteCarlo, kLatinHypercube };
 
 // The values as settings spell them.
@@ -46,9 +47,19 @@ struct CutSetSettings {
 };
 
 struct ImportanceSettings {
+  // Whether anything but single events is to be ranked.
+  bool has_groups() const {
+    return !groups.empty() || !by.empty() || !members.empty() || !parameters.empty() ||
+           !gates.empty();
+  }
+
   bool on = false;
   bool fussell_vesely = false;
   std::map<std::string, std::vector<std::string>> groups{};
+  std::vector<std::string> by{};
+  std::vector<std::string> members{};
+  std::vector<std::string> parameters{};
+  std::vector<std::string> gates{};
 };
 
 struct TimeSettings {
@@ -95,7 +106,8 @@ struct Settings {
   } limits{};
 
   std::string encoding{};  // of files that are not Unicode, and declare none
-  bool strict = false;     // a warning is an error
+  Loops loops = Loops::kRefuse;
+  bool strict = false;  // a warning is an error
 
   std::vector<std::string> targets{};
   double mission_time = 8760;
@@ -104,7 +116,8 @@ struct Settings {
   ValueEngine engine = ValueEngine::kAuto;
   double tolerance = 0;  // the relative width of a proven interval that may stand for a value
   Success success = Success::kExact;
-  bool compare = false;                 // adds the classical value beside the exact one
+  bool compare = false;  // adds the classical value beside the exact one
+  bool convergence = false;
   bool gates = false;                   // adds the probabilities of intermediate gates
   std::map<std::string, bool> given{};  // conditions on events being failed or working
 

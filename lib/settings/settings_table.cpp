@@ -14,6 +14,7 @@ using Range = Key::Range;
 
 constexpr auto kMethods =
     std::to_array<std::string_view>({"exact", "rare-event", "mcub", "mcs-bdd"});
+constexpr auto kLoops = std::to_array<std::string_view>({"refuse", "break"});
 constexpr auto kSuccesses = std::to_array<std::string_view>({"exact", "delete-term", "simple"});
 constexpr auto kValueEngines =
     std::to_array<std::string_view>({"auto", "bdd", "elimination", "bounds"});
@@ -81,6 +82,8 @@ constexpr auto kKeys = std::to_array<Key>({
     {"compare", AT(&s.compare),
      "Adds the classical value (delete-term, min-cut upper bound) beside the exact one. The "
      "cutoffs of cut_sets apply to it."},
+    {"convergence", AT(&s.convergence),
+     "Adds a table by decade of the cutoff: the count of cut sets, the classical value, its change, and the risk lost."},
     {"gates", AT(&s.gates), "Adds the probability of each intermediate gate."},
     {"given", AT(&s.given), "Conditions on events being failed (true) or working (false)."},
 
@@ -102,7 +105,15 @@ constexpr auto kKeys = std::to_array<Key>({
     {"importance.fussell_vesely", AT(&s.importance.fussell_vesely),
      "Adds the true Fussell-Vesely measure, which needs cut sets."},
     {"importance.groups", AT(&s.importance.groups),
-     "Groups of events whose importance is measured together."},
+     "Groups of events whose importance is measured together. A name may be a pattern."},
+    {"importance.by", AT(&s.importance.by),
+     "Attributes, such as system: the events that have one value of it are a group."},
+    {"importance.members", AT(&s.importance.members),
+     "Members of CCF groups to rank, each as failed from any cause. A name may be a pattern."},
+    {"importance.parameters", AT(&s.importance.parameters),
+     "Parameters to rank, each at ten times its value and at a tenth. A name may be a pattern."},
+    {"importance.gates", AT(&s.importance.gates),
+     "Gates to rank, each flagged true and false. A name may be a pattern."},
 
     {"time.steps", AT(&s.time.steps), "The number of equal steps from 0 to the mission time.",
      {1, 1e6}, with_points},
@@ -136,6 +147,8 @@ constexpr auto kKeys = std::to_array<Key>({
 
     {"encoding", AT(&s.encoding),
      "The encoding of model and scenario files that are not Unicode and declare none, such as CP949, GBK, Shift_JIS or CP1251."},
+    {"loops", AT(choice(s.loops, kLoops)),
+     "What becomes of a cycle of gates. With break, a gate that meets itself is false on that path."},
     {"strict", AT(&s.strict), "Makes every warning an error."},
 
     {"limits.memory_mb", AT(&s.limits.memory_mb),

@@ -89,7 +89,7 @@ TEST_CASE("a what-if batch leaves the last override of an event in place, under 
   ok(what_if("scenario,b\nfirst,failed\nsecond,\n"), analysis);
   CHECK(table.find("first,0.5") != std::string::npos);
   CHECK(table.find("second,0.1") != std::string::npos);
-  CHECK(what_if("scenario,b,top\nthird,failed,failed\n") == FTBDD_ERROR_INPUT);
+  CHECK(what_if("scenario,b,top\nthird,failed,0.5\n") == FTBDD_ERROR_INPUT);
   CHECK(analysis.says("rows:2"));
   CHECK(number(run(analysis), "top") == near(0.1));
 }

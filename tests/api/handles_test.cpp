@@ -66,7 +66,9 @@ TEST_CASE("null, foreign and wrong-kind handles are refused") {
       ftbdd_model_write_dot, ftbdd_model_refer, ftbdd_model_add_basic_event, ftbdd_model_add_event,
       ftbdd_model_add_gate, ftbdd_model_add_number, ftbdd_model_add_expression,
       ftbdd_model_add_named_expression, ftbdd_model_add_parameter, ftbdd_model_add_substitution,
-      ftbdd_model_add_cut_set, ftbdd_model_set_label, ftbdd_model_set_attribute);
+      ftbdd_model_add_flag, ftbdd_model_add_exclusion, ftbdd_model_add_recovery_rule,
+      ftbdd_model_add_end_state, ftbdd_model_add_distribution, ftbdd_model_add_cut_set,
+      ftbdd_model_set_label, ftbdd_model_set_attribute);
   check_kind(analysis, all, ftbdd_analysis_set_control, ftbdd_analysis_configure,
              ftbdd_analysis_set_probability, ftbdd_analysis_set_parameter,
              ftbdd_analysis_set_mission_time, ftbdd_analysis_reset, ftbdd_analysis_run,

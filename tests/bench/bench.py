@@ -16,6 +16,7 @@ from pathlib import Path
 
 import models
 import plants
+import rules
 
 ROOT = Path(__file__).resolve().parents[2]
 CLASSICAL = ["success=delete-term", "method=mcub", "cut_sets.list=0"]
@@ -237,6 +238,20 @@ class Bench:
                   ["Model", "Events", "Width", "s", "Peak MB"],
                   (self.plant_row(*row) for row in rows))
 
+    def rules(self):
+        plant = self.data / "plants/plant-4.xml"
+        classical = [*CLASSICAL, "cut_sets.cutoff=1e-12"]
+        listed = self.analyze([plant], [*classical, "cut_sets.list=5000"], ["core-damage"], 1)
+        runs = {"No rules": self.analyze([plant], classical, ["core-damage"], 5)}
+        for name, may_raise in (("2,000 that delete or recover", False),
+                                ("2,000, of which a tenth raise a set tenfold", True)):
+            overlay = self.scratch / "rules.json"
+            rules.write_rules(plant, listed.first_result()["cut_sets"], overlay, 2000, may_raise)
+            runs[name] = self.analyze([plant, overlay], classical, ["core-damage"], 5)
+        table("Rules on plant-4: classical core damage at 1e-12", ["Work", "Value", "s", "Peak MB"],
+              ([name, f"{run.first_result()['value']:.4e}", f"{run.seconds:.2f}",
+                f"{run.megabytes:.0f}"] for name, run in runs.items()))
+
     def elimination(self):
         rows = run_once([self.programs / "bench_products"]).output.splitlines()
         table("Elimination against the machine, on one thread", ["Work", "Rate", "Unit"],
@@ -263,7 +278,7 @@ class Bench:
 
 
 def main():
-    public = ["aralia", "suites", "kernel", "requantify", "plants", "hard"]
+    public = ["aralia", "suites", "kernel", "requantify", "plants", "rules", "hard"]
     sections = [*public, "growth", "sampling", "elimination"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))

@@ -114,6 +114,19 @@ static class CSharpTest {
     Near(Run(model, settings)[0].Value, 0.02 * 0.001);
   }
 
+  public static void Overlays() {
+    Model model = Pumps();
+    model.AddBasicEvent("recovery", 0.5);
+    model.AddSequence("tree", "S", model.Refer("valve"));
+    model.AddInitiator("I", "tree");
+    model.AddFlag("valve", Flag.Exchange, "pump-b", "I");
+    model.AddExclusion("both");
+    model.AddRecoveryRule("rule", new[] { "I", "pump-?" }, added: new[] { "recovery" });
+    model.AddEndState("damage", "I:*");
+    model.AddDistribution("recovery", "uniform", 0.1, "class");
+    Near(Run(model, new Settings())["damage"].Value, 0.5 * 0.03);
+  }
+
   public static void Groups() {
     var table = new Dictionary<ulong, double> { [0] = 0.9, [1] = 0.03, [3] = 0.07 };
     Transition[] moves = { new Transition(0, 1, 0.02), new Transition(1, 2, 0.01) };

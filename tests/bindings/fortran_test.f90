@@ -164,6 +164,18 @@ contains
     call settings%append('targets', 'list', error)
     call settings%set('method', 'rare-event', error)
     call near(solve('list'), 0.02_dp * 0.001_dp, 'substitution')
+
+    call build_pumps()
+    call model%add_basic_event('recovery', 0.5_dp, error)
+    call model%add_sequence('tree', 'S', [valve], error)
+    call model%add_initiator('I', 'tree', error)
+    call model%add_flag('valve', FTBDD_FLAG_EXCHANGE, error, replacement='pump-b', initiators='I')
+    call model%add_exclusion('both', error)
+    call model%add_recovery_rule('rule', ['I     ', 'pump-?'], FTBDD_RECOVERY_EDIT, error, &
+                                 added=['recovery'])
+    call model%add_end_state('damage', 'I:*', error)
+    call model%add_distribution('recovery', 'uniform', 0.1_dp, error, 'class')
+    call near(solve('damage'), 0.5_dp * 0.03_dp, 'overlays')
   end subroutine
 
   subroutine event_trees()

@@ -141,6 +141,20 @@ class Analyses(Case):
         results = Analysis(model, {"targets": ["list"], "method": "rare-event"}).run()
         self.near(results[0].value, 0.02 * 0.001)
 
+    def test_overlays(self) -> None:
+        model = pumps()
+        model.add_basic_event("recovery", 0.5)
+        model.add_sequence("tree", "S", ["valve"])
+        model.add_initiator("I", "tree")
+        model.add_flag("valve", ftbdd.Flag.EXCHANGE, replacement="pump-b", initiators="I")
+        model.add_exclusion("both")
+        model.add_recovery_rule("rule", ["I", "pump-?"], unwanted="valve", added=["recovery"])
+        model.add_end_state("damage", "I:*")
+        model.add_distribution("recovery", "uniform", 0.1, "class")
+        results = Analysis(model).run()
+        self.near(results["damage"].value, 0.5 * 0.03)
+        self.assertEqual(results.run.number(Field.RULE_MATCHED), 1)
+
     def test_groups(self) -> None:
         models = [pair() for _ in range(7)]
         both = ["a", "b"]

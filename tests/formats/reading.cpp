@@ -79,6 +79,7 @@ bool walk(const Model& model, StepId id, World& world, double& weight, Values& r
   switch (step.kind) {
     case StepKind::kCollectFormula: return world.holds(step.formula);
     case StepKind::kCollectExpression: weight *= value_of(model, step.expression); return true;
+    case StepKind::kSetGate:  // only ever to a constant
     case StepKind::kSetHouseEvent: world.set(step.event, world.holds(step.formula)); return true;
     case StepKind::kRule: return go(model.rules[step.target].body);
     case StepKind::kBranch: return go(model.branches[step.target].body);

@@ -89,6 +89,10 @@ public enum Field {
   ChangeValue = 151,
   EventName = 200,
   EventLabel = 201,
+  RuleName = 250,
+  RuleMatched = 251,
+  RuleBefore = 252,
+  RuleAfter = 253,
   ResultName = 500,
   ResultLabel = 501,
   ResultScope = 502,
@@ -180,6 +184,16 @@ public enum Field {
   DiagramModules = 1252,
   DiagramAttempts = 1253,
   DiagramOrder = 1254,
+  ConvergenceCutoff = 1300,
+  ConvergenceCount = 1301,
+  ConvergenceValue = 1302,
+  ConvergenceChange = 1303,
+  ConvergenceLost = 1304,
+  CrossingName = 1350,
+  CrossingRaw = 1351,
+  CrossingCif = 1352,
+  CrossingClassicalRaw = 1353,
+  CrossingClassicalCif = 1354,
 }
 
 public enum Limit {
@@ -246,6 +260,19 @@ public enum Item {
   InitiatorGroup = 13,
   Consequence = 14,
   Phase = 15,
+}
+
+public enum Flag {
+  False = 0,
+  True = 1,
+  Ignore = 2,
+  Exchange = 3,
+}
+
+public enum Recovery {
+  Edit = 0,
+  Last = 1,
+  Delete = 2,
 }
 
 public enum Format {

@@ -460,6 +460,25 @@ internal static class Native {
       hypothesis, int[] source, int count, int target);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_add_flag(ModelHandle model, byte[] events, int action,
+      byte[] replacement, byte[] initiators);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_add_exclusion(ModelHandle model, byte[] gates);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_add_recovery_rule(ModelHandle model, byte[] name, byte[]
+      wanted, byte[] unwanted, byte[] removed, byte[] added, int effect);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_add_end_state(ModelHandle model, byte[] name, byte[]
+      sequences);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_add_distribution(ModelHandle model, byte[] events,
+      byte[] kind, double spread, byte[] correlation_class);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_cut_set(ModelHandle model, byte[] list, byte[]
       initiator, byte[] success, int[] literals, int count);
 

@@ -945,6 +945,54 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_model_add_substitution
     end function
 
+    function ftbdd_model_add_flag(model, events, action, replacement, initiators) bind(c)
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: events(*)
+      integer(c_int32_t), value :: action
+      character(kind=c_char), intent(in) :: replacement(*)
+      character(kind=c_char), intent(in) :: initiators(*)
+      integer(c_int32_t) :: ftbdd_model_add_flag
+    end function
+
+    function ftbdd_model_add_exclusion(model, gates) bind(c)
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: gates(*)
+      integer(c_int32_t) :: ftbdd_model_add_exclusion
+    end function
+
+    function ftbdd_model_add_recovery_rule(model, name, wanted, unwanted, removed, added, effect) &
+        bind(c)
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: wanted(*)
+      character(kind=c_char), intent(in) :: unwanted(*)
+      character(kind=c_char), intent(in) :: removed(*)
+      character(kind=c_char), intent(in) :: added(*)
+      integer(c_int32_t), value :: effect
+      integer(c_int32_t) :: ftbdd_model_add_recovery_rule
+    end function
+
+    function ftbdd_model_add_end_state(model, name, sequences) bind(c)
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: sequences(*)
+      integer(c_int32_t) :: ftbdd_model_add_end_state
+    end function
+
+    function ftbdd_model_add_distribution(model, events, kind, spread, correlation_class) bind(c)
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: events(*)
+      character(kind=c_char), intent(in) :: kind(*)
+      real(c_double), value :: spread
+      character(kind=c_char), intent(in) :: correlation_class(*)
+      integer(c_int32_t) :: ftbdd_model_add_distribution
+    end function
+
     function ftbdd_model_add_cut_set(model, list, initiator, success, literals, count) bind(c)
       import
       type(c_ptr), value :: model

@@ -86,6 +86,10 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_CHANGE_VALUE = 151
   integer(c_int32_t), parameter :: FTBDD_EVENT_NAME = 200
   integer(c_int32_t), parameter :: FTBDD_EVENT_LABEL = 201
+  integer(c_int32_t), parameter :: FTBDD_RULE_NAME = 250
+  integer(c_int32_t), parameter :: FTBDD_RULE_MATCHED = 251
+  integer(c_int32_t), parameter :: FTBDD_RULE_BEFORE = 252
+  integer(c_int32_t), parameter :: FTBDD_RULE_AFTER = 253
   integer(c_int32_t), parameter :: FTBDD_RESULT_NAME = 500
   integer(c_int32_t), parameter :: FTBDD_RESULT_LABEL = 501
   integer(c_int32_t), parameter :: FTBDD_RESULT_SCOPE = 502
@@ -177,6 +181,16 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_DIAGRAM_MODULES = 1252
   integer(c_int32_t), parameter :: FTBDD_DIAGRAM_ATTEMPTS = 1253
   integer(c_int32_t), parameter :: FTBDD_DIAGRAM_ORDER = 1254
+  integer(c_int32_t), parameter :: FTBDD_CONVERGENCE_CUTOFF = 1300
+  integer(c_int32_t), parameter :: FTBDD_CONVERGENCE_COUNT = 1301
+  integer(c_int32_t), parameter :: FTBDD_CONVERGENCE_VALUE = 1302
+  integer(c_int32_t), parameter :: FTBDD_CONVERGENCE_CHANGE = 1303
+  integer(c_int32_t), parameter :: FTBDD_CONVERGENCE_LOST = 1304
+  integer(c_int32_t), parameter :: FTBDD_CROSSING_NAME = 1350
+  integer(c_int32_t), parameter :: FTBDD_CROSSING_RAW = 1351
+  integer(c_int32_t), parameter :: FTBDD_CROSSING_CIF = 1352
+  integer(c_int32_t), parameter :: FTBDD_CROSSING_CLASSICAL_RAW = 1353
+  integer(c_int32_t), parameter :: FTBDD_CROSSING_CLASSICAL_CIF = 1354
 
   integer(c_int32_t), parameter :: FTBDD_MAX_VARIABLES = 4194304
 
@@ -228,6 +242,15 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_ITEM_INITIATOR_GROUP = 13
   integer(c_int32_t), parameter :: FTBDD_ITEM_CONSEQUENCE = 14
   integer(c_int32_t), parameter :: FTBDD_ITEM_PHASE = 15
+
+  integer(c_int32_t), parameter :: FTBDD_FLAG_FALSE = 0
+  integer(c_int32_t), parameter :: FTBDD_FLAG_TRUE = 1
+  integer(c_int32_t), parameter :: FTBDD_FLAG_IGNORE = 2
+  integer(c_int32_t), parameter :: FTBDD_FLAG_EXCHANGE = 3
+
+  integer(c_int32_t), parameter :: FTBDD_RECOVERY_EDIT = 0
+  integer(c_int32_t), parameter :: FTBDD_RECOVERY_LAST = 1
+  integer(c_int32_t), parameter :: FTBDD_RECOVERY_DELETE = 2
 
   integer(c_int32_t), parameter :: FTBDD_FORMAT_TEXT = 0
   integer(c_int32_t), parameter :: FTBDD_FORMAT_JSON = 1

@@ -2,14 +2,14 @@
 module ftbdd_model_module
   use ftbdd_support
   use ftbdd_control_module, only: control_handle, ftbdd_control
-  use ftbdd_groups_module, only: groups
+  use ftbdd_overlays_module, only: overlays
   use ftbdd_listing_module, only: ftbdd_listing, take_notes
   use ftbdd_settings_module, only: ftbdd_settings, settings_handle
   implicit none
   private
   public :: ftbdd_model
 
-  type, extends(groups) :: ftbdd_model
+  type, extends(overlays) :: ftbdd_model
   contains
     procedure :: create, destroy, set_control, set_limits, load_file, load_buffer
     procedure :: write_mef, write_dot

@@ -1,8 +1,9 @@
 """Exact fault-tree and event-tree analysis with binary decision diagrams."""
 
 from ._analysis import Analysis
-from ._constants import (Connective, CsvTable, Direction, Document, EventKind, Field, Format, Item,
-                         Limit, LoadOptions, Scope, Sets, SpecialId, Statistic, Status, StepKind)
+from ._constants import (Connective, CsvTable, Direction, Document, EventKind, Field, Flag, Format,
+                         Item, Limit, LoadOptions, Recovery, Scope, Sets, SpecialId, Statistic,
+                         Status, StepKind)
 from ._control import Control, Progress
 from ._cut_sets import CutSet
 from ._errors import (ArgumentError, BusyError, CancelledError, Error, FileError, InputError,
@@ -20,8 +21,9 @@ from ._table import Listing, Table
 __all__ = [
     "Analysis", "ArgumentError", "BusyError", "CancelledError", "Connective", "Control", "CsvTable",
     "CutSet", "Direction", "Document", "Error", "EventKind", "Expression", "Family", "Field",
-    "FileError", "Format", "Formula", "Function", "Id", "Importance", "InputError", "Item", "Law",
-    "Limit", "LimitError", "Listing", "LoadOptions", "Manager", "Model", "NotFoundError", "Output",
-    "PluginError", "Progress", "Result", "Results", "Scope", "Sets", "Settings", "SettingsError",
-    "SpecialId", "Statistic", "Status", "StepKind", "Table", "UnsupportedError", "version",
+    "FileError", "Flag", "Format", "Formula", "Function", "Id", "Importance", "InputError", "Item",
+    "Law", "Limit", "LimitError", "Listing", "LoadOptions", "Manager", "Model", "NotFoundError",
+    "Output", "PluginError", "Progress", "Recovery", "Result", "Results", "Scope", "Sets",
+    "Settings", "SettingsError", "SpecialId", "Statistic", "Status", "StepKind", "Table",
+    "UnsupportedError", "version",
 ]

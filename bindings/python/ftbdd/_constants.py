@@ -92,6 +92,10 @@ class Field(IntEnum):
     CHANGE_VALUE = 151
     EVENT_NAME = 200
     EVENT_LABEL = 201
+    RULE_NAME = 250
+    RULE_MATCHED = 251
+    RULE_BEFORE = 252
+    RULE_AFTER = 253
     RESULT_NAME = 500
     RESULT_LABEL = 501
     RESULT_SCOPE = 502
@@ -183,6 +187,16 @@ class Field(IntEnum):
     DIAGRAM_MODULES = 1252
     DIAGRAM_ATTEMPTS = 1253
     DIAGRAM_ORDER = 1254
+    CONVERGENCE_CUTOFF = 1300
+    CONVERGENCE_COUNT = 1301
+    CONVERGENCE_VALUE = 1302
+    CONVERGENCE_CHANGE = 1303
+    CONVERGENCE_LOST = 1304
+    CROSSING_NAME = 1350
+    CROSSING_RAW = 1351
+    CROSSING_CIF = 1352
+    CROSSING_CLASSICAL_RAW = 1353
+    CROSSING_CLASSICAL_CIF = 1354
 
 
 class Limit(IntEnum):
@@ -248,6 +262,19 @@ class Item(IntEnum):
     INITIATOR_GROUP = 13
     CONSEQUENCE = 14
     PHASE = 15
+
+
+class Flag(IntEnum):
+    FALSE = 0
+    TRUE = 1
+    IGNORE = 2
+    EXCHANGE = 3
+
+
+class Recovery(IntEnum):
+    EDIT = 0
+    LAST = 1
+    DELETE = 2
 
 
 class Format(IntEnum):

@@ -7,11 +7,12 @@ from ._event_trees import EventTrees
 from ._groups import Groups
 from ._handle import Output, borrow
 from ._library import Path, invoke_checked
+from ._overlays import Overlays
 from ._settings import SettingsLike, as_settings
 from ._table import Listing, notes_of
 
 
-class Model(EventTrees, Groups):
+class Model(EventTrees, Groups, Overlays):
     """Definitions from files, from calls, or both, in any order."""
 
     _destroy = "ftbdd_model_destroy"

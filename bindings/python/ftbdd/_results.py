@@ -136,7 +136,7 @@ class Results(Controllable):
 
     @property
     def run(self) -> Table:
-        """The `RUN_`, `WARNING_`, `INPUT_`, `CHANGE_` and `EVENT_` fields."""
+        """The `RUN_`, `WARNING_`, `INPUT_`, `CHANGE_`, `RULE_` and `EVENT_` fields."""
         return Result(self, 0)
 
     @property

@@ -151,6 +151,12 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_model_add_parameter": [c_int32, c_void_p, c_char_p, c_int32, c_char_p, POINTER(c_int32)],
     "ftbdd_model_add_substitution": [
         c_int32, c_void_p, c_char_p, c_int32, POINTER(c_int32), c_int32, c_int32],
+    "ftbdd_model_add_flag": [c_int32, c_void_p, c_char_p, c_int32, c_char_p, c_char_p],
+    "ftbdd_model_add_exclusion": [c_int32, c_void_p, c_char_p],
+    "ftbdd_model_add_recovery_rule": [
+        c_int32, c_void_p, c_char_p, c_char_p, c_char_p, c_char_p, c_char_p, c_int32],
+    "ftbdd_model_add_end_state": [c_int32, c_void_p, c_char_p, c_char_p],
+    "ftbdd_model_add_distribution": [c_int32, c_void_p, c_char_p, c_char_p, c_double, c_char_p],
     "ftbdd_model_add_cut_set": [
         c_int32, c_void_p, c_char_p, c_char_p, c_char_p, POINTER(c_int32), c_int32],
     "ftbdd_model_set_label": [c_int32, c_void_p, c_int32, c_char_p, c_char_p],

@@ -3,6 +3,7 @@
 
 #include "analysis/overrides.hpp"
 #include "analysis/sections/sections.hpp"
+#include "analysis/subjects.hpp"
 
 namespace ftbdd {
 namespace {
@@ -10,18 +11,47 @@ namespace {
 // The values of some rows under changed probabilities.
 class Conditionals {
  public:
-  Conditionals(Run& run, SectionTry& attempt)
+  Conditionals(Run& run, SectionTry& attempt, size_t subjects)
       : run_(run),
         attempt_(attempt),
-        evaluator_(run.evaluator_for(attempt, Purpose::kImportance,
-                                     1 + 2 * run.settings().importance.groups.size())) {}
+        evaluator_(run.evaluator_for(attempt, Purpose::kImportance, 1 + 2 * subjects)) {}
 
-  // By row of the attempt, with the events in one state; NaN if a dependent group's law rules that
-  // out.
+  // These are by row of the attempt, and NaN where a law rules the change out.
   std::vector<Estimate> given(std::span<const EventId> events, double state) const {
-    run_.budget().check();
     Overrides overrides = run_.overrides();
     for (const EventId event : events) overrides.events[event] = state;
+    return under(overrides, state != 0);
+  }
+
+  std::vector<Estimate> scaled(uint32_t parameter, double factor) const {
+    Overrides overrides = run_.overrides();
+    overrides.parameters[parameter] =
+        factor * current_parameter(run_.model(), parameter,
+                                   {run_.settings().mission_time, &run_.overrides()});
+    return under(overrides, factor > 1);
+  }
+
+  // A flag changes the logic, which is solved again.
+  std::vector<Estimate> flagged(EventId gate, std::optional<bool> state) const {
+    Overrides overrides = run_.overrides();
+    if (state) overrides.house_states[gate] = *state;
+    const Settings& settings = run_.settings();
+    Stages stages(run_.model(), question_for(run_.model(), settings, overrides),
+                  {settings.mission_time, &overrides}, run_.budget());
+    const Calculation own(stages, settings, overrides, run_.plugins(), run_.budget());
+    quantify_within_reach(run_, own, own.request(attempt_.limit));
+    std::vector<Estimate> found;
+    for (const Row& row : attempt_.rows) {
+      const Calculation::Value value = own.value_of(own.target_at(row.index));
+      if (value.stop) value.stop.raise();
+      found.push_back({value.value, value.bounds.value_or(Interval{value.value, value.value})});
+    }
+    return found;
+  }
+
+ private:
+  std::vector<Estimate> under(const Overrides& overrides, bool is_worse) const {
+    run_.budget().check();
     Valuation valuation;
     try {
       valuation =
@@ -30,7 +60,7 @@ class Conditionals {
       if (error.status() != FTBDD_ERROR_INPUT) throw;
       return std::vector<Estimate>(evaluator_.target_count(), Estimate::exactly(kUndefined));
     }
-    if (state == 0 || !run_.main().method().estimates()) return evaluate(evaluator_, valuation);
+    if (!is_worse || !run_.main().method().estimates()) return evaluate(evaluator_, valuation);
     // An approximation has given up most of the histories in which several events fail.
     SectionTry own{attempt_.rows, attempt_.limit};
     const TargetEvaluator steered =
@@ -38,7 +68,6 @@ class Conditionals {
     return evaluate(own.missed.empty() ? steered : evaluator_, valuation);
   }
 
- private:
   std::vector<Estimate> evaluate(const TargetEvaluator& evaluator,
                                  const Valuation& valuation) const {
     Evaluator::Scratch scratch(run_.budget().memory());
@@ -104,25 +133,59 @@ Importance measures_of(const std::string& name, const Estimate& base, const Esti
   return group;
 }
 
+// The values of the rows when it is failed, and working.
+std::pair<std::vector<Estimate>, std::vector<Estimate>> extremes_of(
+    const Subject& subject, const Conditionals& conditionals, std::vector<Estimate> values,
+    Run& run) {
+  constexpr double kSensitivity = 10;  // the factor that sensitivity studies usually take
+  if (subject.kind == Subject::Kind::kGate)
+    return {conditionals.flagged(subject.index, true), conditionals.flagged(subject.index, false)};
+  if (subject.kind == Subject::Kind::kParameter) {
+    return {conditionals.scaled(subject.index, kSensitivity),
+            conditionals.scaled(subject.index, 1 / kSensitivity)};
+  }
+  if (!run.overrides().failed_members.empty()) {
+    fail(FTBDD_ERROR_SETTINGS,
+         "importance.members does not go with a member that is given as failed");
+  }
+  // A member fails if any of its causes does. Then P = p P1 + q P0 gives P1.
+  Chance own;
+  for (const EventId cause : subject.working) {
+    const double p =
+        current_probability(run.model(), cause, {run.settings().mission_time, &run.overrides()});
+    own = {own.p + own.q * p, own.q * (1 - p)};
+  }
+  std::vector<Estimate> working = conditionals.given(subject.working, 0);
+  for (size_t at = 0; at < values.size(); ++at) {
+    const auto given_failed = [&](double whole, double without) {
+      return std::max(whole - own.q * without, 0.0) / own.p;
+    };
+    values[at] = {given_failed(values[at].value, working[at].value),
+                  {given_failed(values[at].bounds.lower, working[at].bounds.upper),
+                   given_failed(values[at].bounds.upper, working[at].bounds.lower)}};
+  }
+  return {std::move(values), std::move(working)};
+}
+
 }  // namespace
 
 void add_group_importance(Run& run, SectionTry& attempt) {
   const Model& model = run.model();
-  const auto& groups = run.settings().importance.groups;
+  const std::vector<Subject> subjects = subjects_of(model, run.settings().importance);
   std::erase_if(attempt.rows, [&](const Row& row) {
     if (!row.result->importance) attempt.wait(row);
     return !row.result->importance;
   });
-  const Conditionals conditionals(run, attempt);
+  const Conditionals conditionals(run, attempt, subjects.size());
   const Rows& rows = attempt.rows;
   if (rows.empty()) return;
   const std::vector<Estimate> values = conditionals.given({}, 0);
   std::vector<std::vector<Importance>> found(rows.size());
-  const auto add = [&](const std::string& name, const std::vector<EventId>& events,
-                       bool to_totals) {
+  const auto add = [&](const std::string& name, const std::vector<EventId>& failing,
+                       const std::vector<EventId>& events, bool to_totals) {
     const auto is_meant = [&](const Row& row) { return row.target->is_total() == to_totals; };
     if (std::ranges::none_of(rows, is_meant)) return;
-    const std::vector<Estimate> if_failed = conditionals.given(events, 1);
+    const std::vector<Estimate> if_failed = conditionals.given(failing, 1);
     const std::vector<Estimate> if_working = conditionals.given(events, 0);
     std::vector<EventId> listed = events;
     if (to_totals) {
@@ -137,13 +200,24 @@ void add_group_importance(Run& run, SectionTry& attempt) {
       found[at].push_back(measures_of(name, values[at], if_failed[at], if_working[at], members));
     }
   };
-  for (const auto& [name, members] : groups) {
-    std::vector<EventId> events;
-    for (const std::string& member : members) {
-      events.push_back(group_member_named(model, member));
+  std::vector<Estimate>
+      of_logic;  // as the method gives them, where importance may use a sum instead
+  for (const Subject& subject : subjects) {
+    if (subject.kind == Subject::Kind::kGroup) {
+      add(subject.name, subject.failing, subject.working, false);
+      add(subject.name, with_variants(model, subject.failing),
+          with_variants(model, subject.working), true);
+      continue;
     }
-    add(name, events, false);
-    add(name, with_variants(model, events), true);
+    const bool is_gate = subject.kind == Subject::Kind::kGate;
+    if (is_gate && of_logic.empty()) of_logic = conditionals.flagged(subject.index, {});
+    const auto [failed, working] = extremes_of(subject, conditionals, values, run);
+    for (size_t at = 0; at < rows.size(); ++at) {
+      Importance row =
+          measures_of(subject.name, (is_gate ? of_logic : values)[at], failed[at], working[at], {});
+      row.dim = row.dim_proportional = kUndefined;
+      found[at].push_back(std::move(row));
+    }
   }
   for (size_t at = 0; at < rows.size(); ++at) {
     rows[at].result->group_importance = std::move(found[at]);

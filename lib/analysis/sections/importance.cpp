@@ -136,7 +136,10 @@ std::vector<Sums> sum_over(const Calculation& main, const Target& target,
       if (term.slack) sums.slacks.add(factor, each, *term.slack);
     }
   }
-  std::erase_if(events, [](const Sums& sums) { return !sums.in_support; });
+  // Those that decide a condition also change what the values are divided by.
+  std::erase_if(events, [&](const Sums& sums) {
+    return !sums.in_support || main.problem().conditioned.contains(sums.event);
+  });
   std::ranges::sort(events, {}, &Sums::event);
   for (Sums& sums : events) {
     const double rest = sums.unaffected + values.of(sums.next_term, terms.size());
@@ -226,19 +229,30 @@ std::vector<Importance> measures_of(const Calculation& main, const Target& targe
 }  // namespace
 
 void add_importance(Run& run, SectionTry& attempt) {
-  const Calculation& main = run.main();
+  if (!run.main().problem().conditioned.empty()) {
+    run.warn("importance: the events that could have failed a given CCF member are left out");
+  }
+  find_importance(run, run.main(), run.settings().importance.fussell_vesely, attempt,
+                  [](const Row& row, std::vector<Importance> found) {
+                    row.result->importance = std::move(found);
+                  });
+}
+
+void find_importance(Run& run, const Calculation& calculation, bool fussell_vesely,
+                     SectionTry& attempt,
+                     const std::function<void(const Row&, std::vector<Importance>)>& take) {
   const Budget& budget = run.budget();
   // A total's Fussell-Vesely measure is the sum of its sequences', which their union cannot give.
-  const bool fussell_vesely = run.settings().importance.fussell_vesely;
   std::vector<std::vector<TermId>> terms;
   std::vector<TermId> all;
   for (const Row& row : attempt.rows) {
-    terms.push_back(fussell_vesely ? row.target->terms : main.terms_of(*row.target));
+    const Target& target = calculation.target_at(row.index);
+    terms.push_back(fussell_vesely ? target.terms : calculation.terms_of(target));
     all.insert(all.end(), terms.back().begin(), terms.back().end());
   }
   sort_distinct(all);
   const ByTerm<Sensitivities> of_terms =
-      main.method().sensitivities(all, main.request(attempt.limit));
+      calculation.method().sensitivities(all, calculation.request(attempt.limit));
   Allowance for_terms(budget.memory());
   for (const TermId term : all) {
     if (const auto& own = of_terms[term].value)
@@ -248,11 +262,12 @@ void add_importance(Run& run, SectionTry& attempt) {
   fill_rows(run, attempt, attempt.rows, [&](size_t at, Allowance& allowance) {
     Ticker ticker(budget);
     std::vector<Importance> found =
-        measures_of(main, *attempt.rows[at].target, terms[at], of_terms, fussell_vesely, ticker);
+        measures_of(calculation, calculation.target_at(attempt.rows[at].index), terms[at], of_terms,
+                    fussell_vesely, ticker);
     for (const Importance& each : found) {
       allowance.take(sizeof each + each.name.capacity() + (each.bounds ? sizeof *each.bounds : 0));
     }
-    attempt.rows[at].result->importance = std::move(found);
+    take(attempt.rows[at], std::move(found));
   });
 }
 

@@ -13,7 +13,20 @@ void add_gates(Run& run, SectionTry& attempt);
 void add_time(Run& run, SectionTry& attempt);
 void add_uncertainty(Run& run, SectionTry& attempt);
 void add_cut_sets(Run& run, SectionTry& attempt);
+void add_cutoff_table(Run& run, SectionTry& attempt);
+void add_crossings(Run& run, SectionTry& attempt);
+void add_rule_effects(Run& run);
 void warn_of_lowered_cutoff(Run& run);
+
+// Hands each row its importance under any of the run's calculations, side by side.
+void find_importance(Run& run, const Calculation& calculation, bool fussell_vesely,
+                     SectionTry& attempt,
+                     const std::function<void(const Row&, std::vector<Importance>)>& take);
+
+bool has_intensities(const Problem& problem, const Target& target);
+// `values` is parallel to `rows`.
+void average_intensities(Run& run, const Rows& rows, Work limit,
+                         std::vector<Calculation::Value>& values);
 
 // Method::quantify(). If that needs whole families which are out of reach, it chooses a cutoff.
 void quantify_within_reach(Run& run, const Calculation& calculation, const Request& request);

@@ -8,6 +8,10 @@ void add_time(Run& run, SectionTry& attempt) {
   if (!problem.decisions.empty()) {
     run.warn("time: each 'if' of an event tree is decided once, at the mission time");
   }
+  if (settings.time.reliability && !problem.conditioned.empty()) {
+    fail(FTBDD_ERROR_UNSUPPORTED,
+         "time.reliability does not go with a CCF member that is given as failed");
+  }
   for (const Row& row : attempt.rows) {
     const Target& target = *row.target;
     if (!settings.time.reliability) break;

@@ -5,6 +5,14 @@ namespace ftbdd {
 void add_uncertainty(Run& run, SectionTry& attempt) {
   const Settings& settings = run.settings();
   const Problem& problem = run.main().problem();
+  for (const Event& event : run.model().events) {
+    for (const auto& [name, value] : event.attributes) {
+      if (name != kUnreadDistribution) continue;
+      fail(FTBDD_ERROR_UNSUPPORTED, run.model().at(event.place), "uncertainty: '", event.name,
+           "' has SAPHIRE's distribution '", value,
+           "', which is not read; give it one in an overlay");
+    }
+  }
   if (problem.stochastics->deviate_count() == 0) {
     run.warn("uncertainty: the targets have no deviate, so all trials are equal");
   } else if (!problem.decisions.empty()) {

@@ -43,21 +43,20 @@ void set_value(const Calculation& main, const Row& row, const Calculation::Value
 void add_values(Run& run, SectionTry& attempt) {
   const Calculation& main = run.main();
   quantify_within_reach(run, main, main.request(attempt.limit, run.expected_runs()));
-  for (const Row& row : attempt.rows) {
-    const Calculation::Value found = main.value_of(*row.target);
-    attempt.miss(row, found.stop);
-    if (!found.stop) set_value(main, row, found);
+  std::vector<Calculation::Value> values;
+  for (const Row& row : attempt.rows) values.push_back(main.value_of(*row.target));
+  average_intensities(run, attempt.rows, attempt.limit, values);
+  for (size_t at = 0; at < values.size(); ++at) {
+    attempt.miss(attempt.rows[at], values[at].stop);
+    if (!values[at].stop) set_value(main, attempt.rows[at], values[at]);
   }
 }
 
 void add_classical(Run& run, SectionTry& attempt) {
   const Calculation& classical = run.classical();
   quantify_within_reach(run, classical, classical.request(attempt.limit));
-  const Problem& problem = classical.problem();
   for (const Row& row : attempt.rows) {
-    const size_t targets = problem.targets.size();
-    const Calculation::Value found = classical.value_of(
-        row.index < targets ? problem.targets[row.index] : problem.totals[row.index - targets]);
+    const Calculation::Value found = classical.value_of(classical.target_at(row.index));
     row.result->classical = found.value;
     attempt.miss(row, found.stop);
   }
@@ -95,7 +94,7 @@ Rows add_intervals(Run& run) {
   main.method().prove_intervals(main.request());
   Rows gained;
   for (const Row& row : run.rows()) {
-    if (!std::isnan(row.result->value)) continue;
+    if (!std::isnan(row.result->value) || has_intensities(main.problem(), *row.target)) continue;
     const Calculation::Value found = main.value_of(*row.target);
     if (!found.bounds) continue;
     gained.push_back(row);

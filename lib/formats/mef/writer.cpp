@@ -53,6 +53,16 @@ void note_losses(const Model& model, std::vector<std::string>& notes) {
                         "): keep their JSON file and load it with this one, using any changed "
                         "names, or the members count as independent"));
   }
+  const auto is_lost = [](const Overlay& each) {
+    return !each.flags.empty() || !each.exclusions.empty() || !each.rules.empty() ||
+           std::ranges::any_of(each.distributions,
+                               [](const auto& own) { return !own.correlation_class.empty(); });
+  };
+  if (std::ranges::any_of(model.overlays, is_lost)) {
+    notes.emplace_back(
+        "MEF cannot carry an overlay's flags, exclusions, rules and correlation classes: without "
+        "them the results differ. Convert the model alone, and keep the overlay beside it");
+  }
   if (const auto flagged = flagged_functional_events(model); !flagged.empty()) {
     notes.push_back(cat("MEF cannot carry process flags (on ", list_briefly(flagged),
                         "): classical results may differ, exact ones do not"));

@@ -408,6 +408,7 @@ void shape_exact(const Settings& settings, Question& question) {
   question.unites_totals = settings.targets.empty() &&
                            (settings.tolerance > 0 || settings.engine == ValueEngine::kBounds);
   question.reading = Reading::kBoolean;
+  question.wants_pieces = true;
 }
 
 std::unique_ptr<Method> make_exact(const Ground& ground) {

@@ -114,7 +114,8 @@ class McsBddMethod : public CutSetMethod {
     const CutSetSettings& lists = ground_.finder.settings();
     const bool has_whole_lists =
         !lists.cutoff && !lists.max_order && settings_.success_cutoff.value_or(0) == 0 &&
-        ground_.model.substitutions.empty() && !ground_.model.has_cut_set_lists();
+        ground_.model.substitutions.empty() && !ground_.model.edits.edits_cut_sets() &&
+        !ground_.model.has_cut_set_lists();
     return has_whole_lists && success_ == Success::kExact &&
            !ground_.problem.terms[term].may_overlap && bdd_of(term).exact();
   }

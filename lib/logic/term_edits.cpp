@@ -1,0 +1,110 @@
+// What overlays, conditions on CCF members and initiator fault trees add to the making of terms.
+#include <algorithm>
+
+#include "logic/cone.hpp"
+#include "logic/terms.hpp"
+#include "support/sorted.hpp"
+
+namespace ftbdd {
+
+// The value is P(target and members) / P(members). The first is logic, and the second a factor.
+void TermMaker::add_condition() {
+  constexpr size_t kMostMembers = 12;  // the chance of the condition takes 2^12 numbers
+  if (question_.failed_members.empty()) return;
+  if (changes_probabilities_ || has_phases() || question_.failed_members.size() > kMostMembers) {
+    fail(FTBDD_ERROR_UNSUPPORTED, "given: at most ", kMostMembers,
+         " members of CCF groups can be given as failed, and none together with alignments, "
+         "set-basic-event, set-parameter or test-functional-event");
+  }
+  std::vector<std::vector<InstanceId>> lists;
+  for (const EventId member : question_.failed_members) {
+    std::vector<InstanceId>& causes = lists.emplace_back();
+    for (const Argument& cause : model_.events[member].arguments) {
+      if (translator_.flag_on(member, 0) || translator_.flag_on(cause.event, 0)) {
+        fail(FTBDD_ERROR_SETTINGS, "given: '", model_.events[member].name,
+             "' is also flagged, or one of its causes is");
+      }
+      const Formula variable = translator_.formula(cause, 0);
+      causes.push_back(Literal::from_code(problem_.graph.value(node_of(variable))).instance());
+      problem_.conditioned.insert(cause.event);
+    }
+    condition_ = problem_.graph.conjoin(condition_, translator_.formula({member}, 0));
+  }
+  problem_.stochastics->condition_on(lists);
+}
+
+// An exclusion that no gate uses is negated here. The minimal cut sets then lack what it forbids.
+void TermMaker::exclude(Conjunction& conjunction, Context context) {
+  Graph& graph = problem_.graph;
+  if (model_.edits.unused_exclusions.empty()) return;
+  std::vector<Literal> own = literals_under(graph, {&conjunction.formula, 1});
+  sort_distinct(own);
+  const auto is_own = [&](Literal literal) { return std::ranges::binary_search(own, literal); };
+  for (const EventId gate : model_.edits.unused_exclusions) {
+    const Formula forbidden = translator_.formula({gate}, context);
+    const bool may_bite = forbidden == kTrueFormula || !looks_coherent(graph, forbidden) ||
+                          std::ranges::any_of(literals_under(graph, {&forbidden, 1}), is_own);
+    if (!may_bite) continue;
+    conjoin(conjunction, negate(forbidden));
+    conjunction.has_exclusion = true;
+  }
+}
+
+uint32_t TermMaker::rule_scope_of(uint32_t initiator, EventId event) {
+  if (!is_edited() || model_.edits.rules.empty()) return kNone;
+  std::vector<Problem::RuleScope>& scopes = problem_.rule_scopes;
+  const Problem::RuleScope scope{initiator, event};
+  if (scopes.empty() || scopes.back() != scope) scopes.push_back(scope);
+  return static_cast<uint32_t>(scopes.size() - 1);
+}
+
+void TermMaker::add_additions() {
+  if (!is_edited()) return;
+  const size_t in_logic = problem_.stochastics->instances().size();
+  for (const Edits::Rule& rule : model_.edits.rules) {
+    for (const EventId event : rule.added) {
+      if (problem_.additions.contains(event)) continue;
+      const Formula formula =
+          translator_.is_ignored(event, 0) ? kTrueFormula : translator_.formula({event}, 0);
+      Problem::Addition& added = problem_.additions[event] = {{}, formula == kFalseFormula, false};
+      if (node_of(formula) == 0) continue;
+      const auto sets_it = [&](const Step& step) { return step.event == event; };
+      const bool is_variable =
+          problem_.graph.op(node_of(formula)) == Op::kVariable && sign_of(formula) == 0;
+      if (is_variable) added.literal = Literal::from_code(problem_.graph.value(node_of(formula)));
+      if (!is_variable ||
+          ((changes_probabilities_ || has_phases()) &&
+           (problem_.stochastics->varies(
+                problem_.stochastics->instances()[added.literal->instance()].value) ||
+            std::ranges::any_of(model_.steps, sets_it)))) {
+        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(rule.place), "a rule cannot add ",
+             model_.describe(event),
+             ": a flag makes a gate of it, or its probability may differ between paths or phases");
+      }
+      added.is_in_logic =
+          number_of(added.literal->instance()) < in_logic || translator_.flag_on(event, 0);
+    }
+  }
+}
+
+std::vector<InstanceId> TermMaker::initiating_failures(const Initiator& initiator,
+                                                       Context context) {
+  const auto refuse = [&](std::string_view why) {
+    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '", initiator.name,
+         "' has frequency=intensity, ", why);
+  };
+  if (initiator.event == kNone || model_.events[initiator.event].kind != EventKind::kGate)
+    refuse("and so needs a gate as its value");
+  if (has_phases() || !model_.dependent_groups.empty())
+    refuse("which does not go with alignments or dependent groups");
+  const Formula top = translator_.formula({initiator.event}, context);
+  std::vector<InstanceId> failures;
+  for (const Literal literal : literals_under(problem_.graph, {&top, 1})) {
+    if (problem_.stochastics->is_timed(literal.instance())) failures.push_back(literal.instance());
+  }
+  sort_distinct(failures);
+  if (failures.empty()) refuse("but no event under its gate has a failure rate");
+  return failures;
+}
+
+}  // namespace ftbdd

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/model.hpp"
+#include "support/budget.hpp"
+
+namespace ftbdd {
+
+// The events that the pattern names and that are `wanted`. A name of the model is never a pattern.
+std::vector<EventId> events_matching(const Model& model, std::string_view pattern,
+                                     const std::function<bool(EventId)>& is_wanted);
+// The same, refusing none. `what` says what is wanted.
+std::vector<EventId> require_events(const Model& model, const NamePattern& pattern,
+                                    std::string_view what,
+                                    const std::function<bool(EventId)>& is_wanted);
+
+// These make ordinary definitions, and are steps of resolve(). The first comes before all others.
+void add_exclusive_groups(Model& model);
+void add_distributions(Model& model, const Budget& budget);
+void add_end_states(Model& model, const Budget& budget);
+// A sequence that an end state holds, as a consequence that has no total of its own.
+void add_to_end_state(Model& model, const std::string& end_state, const std::string& initiator,
+                      const Routine& sequence, Place place);
+
+// The model must be resolved, and its CCF groups expanded.
+Edits find_edits(const Model& model, const Budget& budget);
+
+}  // namespace ftbdd

@@ -1,0 +1,240 @@
+#include <algorithm>
+
+#include "model/apply_overlays.hpp"
+#include "model/ccf.hpp"
+#include "model/resolve.hpp"
+#include "support/pattern.hpp"
+#include "support/sorted.hpp"
+#include "support/walk.hpp"
+
+namespace ftbdd {
+namespace {
+
+class EditFinder {
+ public:
+  EditFinder(const Model& model, const Budget& budget) : model_(model), ticker_(budget) {
+    for (const CcfGroup& group : model.ccf_groups)
+      members_.insert(group.members.begin(), group.members.end());
+  }
+
+  Edits run() {
+    std::map<uint32_t, Edits::Flags> own;
+    for (const Overlay& overlay : model_.overlays) {
+      for (const Overlay::Flag& flag : overlay.flags) {
+        if (flag.initiators.text.empty()) add_flag(flag, edits_.flags);
+        for (const uint32_t initiator : initiators_of(flag)) add_flag(flag, own[initiator]);
+      }
+      for (const NamePattern& gates : overlay.exclusions) {
+        const auto is_gate = [&](EventId id) { return model_.events[id].kind == EventKind::kGate; };
+        for (const EventId gate : require_events(model_, gates, "gate", is_gate))
+          edits_.exclusions.insert(gate);
+      }
+      for (const Overlay::Rule& rule : overlay.rules) add_rule(rule);
+    }
+    for (auto& [initiator, flags] : own) {
+      flags.insert(edits_.flags.begin(), edits_.flags.end());
+      complete(edits_.flags_of_initiators[initiator] = std::move(flags));
+    }
+    complete(edits_.flags);
+    place_exclusions();
+    return std::move(edits_);
+  }
+
+ private:
+  std::vector<uint32_t> initiators_matching(std::string_view pattern) const {
+    std::vector<uint32_t> found;
+    for (uint32_t at = 0; at < model_.initiators.size(); ++at) {
+      if (matches(pattern, model_.initiators[at].name)) found.push_back(at);
+    }
+    return found;
+  }
+
+  std::vector<uint32_t> initiators_of(const Overlay::Flag& flag) const {
+    if (flag.initiators.text.empty()) return {};
+    std::vector<uint32_t> found = initiators_matching(flag.initiators.text);
+    if (!found.empty()) return found;
+    model_.reject(flag.initiators.place, '\'', flag.initiators.text,
+                  "' matches no initiator of an event tree.",
+                  suggestion(flag.initiators.text, model_.initiators.names()));
+  }
+
+  // Among files that define an event in several ways, a name means them all.
+  std::vector<EventId> with_variants(std::vector<EventId> events) const {
+    sort_distinct(events);
+    const size_t named = events.size();
+    for (EventId id = 0; !model_.variants.empty() && id < model_.events.size(); ++id) {
+      if (std::ranges::binary_search(std::span(events).first(named), model_.events[id].variant_of))
+        events.push_back(id);
+    }
+    sort_distinct(events);
+    return events;
+  }
+
+  void add_flag(const Overlay::Flag& written, Edits::Flags& flags) {
+    const auto is_plain = [&](EventId id) { return !model_.events[id].initiator; };
+    constexpr std::string_view kWhat = "event or gate that can be flagged";
+    const Place place = written.events.place;
+    Edits::Flag flag{written.action, kNone, place};
+    if (written.action == FlagAction::kExchange) {
+      const std::vector<EventId> others =
+          require_events(model_, {written.replacement, place}, kWhat, is_plain);
+      if (others.size() > 1)
+        model_.reject(place, "'as' takes one event, and '", written.replacement, "' matches ",
+                      others.size());
+      flag.replacement = others[0];
+      if (!std::ranges::all_of(events_under(model_, others), is_plain)) {
+        model_.reject(place, "'as' cannot bring in an initiating event");
+      }
+    }
+    std::vector<EventId> events =
+        with_variants(require_events(model_, written.events, kWhat, is_plain));
+    for (size_t at = 0, named = events.size(); at < named; ++at) {
+      for (auto [copy, end] = model_.loop_copies.equal_range(events[at]); copy != end; ++copy)
+        events.push_back(copy->second);
+    }
+    for (const EventId event : events) {
+      ticker_.tick();
+      const Edits::Flag& old = flags.try_emplace(event, flag).first->second;
+      if (old.action == flag.action && old.replacement == flag.replacement) continue;
+      model_.reject(place, "the flag on ", model_.describe(event), " contradicts another",
+                    old.place.file == kNone
+                        ? ""
+                        : cat(", at ", model_.inputs[old.place.file].name, ':', old.place.line));
+    }
+  }
+
+  // Refuses a cycle of exchanges, and passes "ignore" up to the gates that it leaves empty.
+  void complete(Edits::Flags& flags) {
+    if (flags.empty()) return;
+    const auto parts = [&](EventId id, const auto& add) {
+      const auto flag = flags.find(id);
+      if (flag == flags.end()) {
+        for (const Argument& argument : model_.events[id].arguments) add(argument.event);
+      } else if (flag->second.action == FlagAction::kExchange) {
+        add(flag->second.replacement);
+      }
+    };
+    const auto finish = [&](EventId id) {
+      size_t count = 0;
+      std::vector<Place> ignored;
+      parts(id, [&](EventId part) {
+        ++count;
+        const auto flag = flags.find(part);
+        if (flag != flags.end() && flag->second.action == FlagAction::kIgnore)
+          ignored.push_back(flag->second.place);
+      });
+      ticker_.tick(1 + count);
+      if (ignored.empty()) return;
+      if (ignored.size() == count) {
+        flags[id] = {FlagAction::kIgnore, kNone, ignored[0]};
+      } else if (model_.events[id].connective == Connective::kImply) {
+        model_.reject(ignored[0], "an argument of the implication in ", model_.describe(id),
+                      " cannot be ignored");
+      }
+    };
+    const auto refuse = [&](const std::vector<EventId>& cycle) {
+      std::vector<std::string> names;
+      Place place;
+      for (const EventId id : cycle) {
+        if (!model_.events[id].name.empty()) names.push_back(model_.events[id].name);
+        if (const auto flag = flags.find(id); flag != flags.end()) place = flag->second.place;
+      }
+      model_.reject(place, "this exchange makes a cycle through ", list_briefly(names));
+    };
+    std::vector<Visit> visits(model_.events.size());
+    for (EventId id = 0; id < visits.size(); ++id) {
+      walk_children_first(
+          id, parts, [&](EventId each) -> Visit& { return visits[each]; }, finish, refuse);
+    }
+  }
+
+  void place_exclusions() {
+    if (edits_.exclusions.empty()) return;
+    std::vector<std::vector<EventId>> users(model_.events.size());
+    for (EventId id = 0; id < users.size(); ++id) {
+      for (const Argument& argument : model_.events[id].arguments)
+        users[argument.event].push_back(id);
+    }
+    std::set<EventId> collected;
+    for (const Step& step : model_.steps) collected.insert(step.formula.event);
+    for (const EventId gate : edits_.exclusions) {
+      if (users[gate].empty() && !collected.contains(gate))
+        edits_.unused_exclusions.push_back(gate);
+    }
+    edits_.holds_exclusion.resize(users.size());
+    for (std::vector pending(edits_.exclusions.begin(), edits_.exclusions.end());
+         !pending.empty();) {
+      const EventId id = pending.back();
+      pending.pop_back();
+      if (edits_.holds_exclusion[id]) continue;
+      edits_.holds_exclusion[id] = true;
+      pending.insert(pending.end(), users[id].begin(), users[id].end());
+    }
+  }
+
+  // A member of a CCF group stands for each event that fails it.
+  void add_to_choice(const NamePattern& pattern, bool takes_initiators, Edits::Choice& choice) {
+    const auto can_occur = [&](EventId id) {
+      const Event& event = model_.events[id];
+      return event.initiator ? takes_initiators
+                             : event.kind != EventKind::kGate || members_.contains(id);
+    };
+    ticker_.tick(is_pattern(pattern.text) ? model_.events.size() : 1);
+    const std::vector<uint32_t> initiators =
+        takes_initiators ? initiators_matching(pattern.text) : std::vector<uint32_t>();
+    choice.initiators.insert(choice.initiators.end(), initiators.begin(), initiators.end());
+    for (const EventId event : with_variants(
+             initiators.empty()
+                 ? require_events(model_, pattern, "event that a cut set can hold", can_occur)
+                 : events_matching(model_, pattern.text, can_occur))) {
+      if (!members_.contains(event)) choice.events.push_back(event);
+      for (const Argument& cause : model_.events[event].arguments)
+        choice.events.push_back(cause.event);
+    }
+    sort_distinct(choice.events);
+    sort_distinct(choice.initiators);
+  }
+
+  void add_rule(const Overlay::Rule& written) {
+    Edits::Rule rule{written.name.empty() ? cat("rule ", edits_.rules.size() + 1) : written.name,
+                     written.place};
+    const bool changes = !written.removed.empty() || !written.added.empty();
+    if (written.deletes && changes)
+      model_.reject(rule.place, "a rule that deletes a set cannot also edit it");
+    if (!written.deletes && !changes && !written.is_last) {
+      model_.reject(rule.place,
+                    "this rule does nothing: it needs 'delete', 'remove', 'add' or 'last'");
+    }
+    for (const NamePattern& each : written.wanted)
+      add_to_choice(each, true, rule.wanted.emplace_back());
+    for (const NamePattern& each : written.unwanted) add_to_choice(each, true, rule.unwanted);
+    Edits::Choice removed;
+    for (const NamePattern& each : written.removed) add_to_choice(each, false, removed);
+    rule.removed = std::move(removed.events);
+    const auto is_basic = [&](EventId id) {
+      return model_.events[id].kind == EventKind::kBasic && !model_.events[id].initiator;
+    };
+    for (const NamePattern& each : written.added) {
+      for (const EventId event :
+           require_events(model_, each, "basic event that can be added", is_basic))
+        rule.added.push_back(event);
+    }
+    sort_distinct(rule.added);
+    rule.deletes = written.deletes;
+    rule.is_last = written.is_last;
+    edits_.rules.push_back(std::move(rule));
+  }
+
+  const Model& model_;
+  Ticker ticker_;
+  std::set<EventId> members_;  // of CCF groups
+  Edits edits_;
+};
+
+}  // namespace
+
+Edits find_edits(const Model& model, const Budget& budget) {
+  return model.overlays.empty() ? Edits{} : EditFinder(model, budget).run();
+}
+
+}  // namespace ftbdd
