@@ -129,7 +129,8 @@ std::string PossibleExclusions::warning(const Stochastics::Request& now,
         " is read exactly, as a condition on the state of the plant. It holds '",
         model_.events[likely].name, "', of probability ", format_general(probability_of(likely), 3),
         ", and so also removes states in which other cut sets fail. If it is meant to delete or "
-        "edit cut sets, this value is too low: use method=mcub");
+        "edit cut sets, this value is too low: state it in an overlay, as an exclusion or a rule, "
+        "or use method=mcub");
   }
   return others == 0 ? first : cat(first, "; ", others, " more are like it");
 }

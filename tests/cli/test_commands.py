@@ -35,6 +35,15 @@ class Commands(CommandLineTest):
             classical = each["classical"]
             self.assert_close(classical["ratio"], classical["value"] / each["value"])
 
+    def test_an_overlay_is_given_beside_its_model(self) -> None:
+        report = self.document("analyze", PLANT, PLANT.replace(".xml", "-overlay.json"),
+                               "--target", "LOOP:S4", *sets("cut_sets.list=1"))
+        (first,) = report["results"][0]["cut_sets"]["items"]
+        self.assertEqual(first["events"], ["diesel-a", "grid-not-recovered", "turbine-pump"])
+        self.assert_close(first["value"], 0.03 * 0.06 * 0.1 * 0.04)
+        self.assertEqual([(rule["name"], rule["matched"]) for rule in report["rules"]],
+                         [("grid recovery", 1)])
+
     def test_a_report_does_not_depend_on_threads_and_its_settings_repeat_it(self) -> None:
         settings = sets("cut_sets=true", "uncertainty.trials=300", "seed=9")
         first = self.document("analyze", COOLING, *settings, *sets("threads=1"))

@@ -67,6 +67,7 @@ std::vector<double> counts_in(const Calculation& calculation, const Rows& rows) 
 void add_cutoff_table(Run& run, SectionTry& attempt) {
   constexpr int kDecades = 8;  // below the least leading value, if no cutoff is given
   constexpr int kLeastExponent = -300;
+  constexpr double kRoundingError = 1e-12;
   if (attempt.limit != kAnyWork) {
     for (const Row& row : attempt.rows)
       attempt.miss(row, {FTBDD_LIMIT_WORK, "the convergence table takes longer"});
@@ -97,9 +98,10 @@ void add_cutoff_table(Run& run, SectionTry& attempt) {
       const Row& row = attempt.rows[at];
       const double value = value_in(lists, row);
       const double change = tables[at].empty() ? kUndefined : 1 - tables[at].back().value / value;
+      const double lost =
+          kept != nullptr ? 1 - value_in(*kept, row) / row.result->value : kUndefined;
       tables[at].push_back(
-          {cutoff, counts[at], value, change,
-           kept != nullptr ? 1 - value_in(*kept, row) / row.result->value : kUndefined});
+          {cutoff, counts[at], value, change, std::abs(lost) < kRoundingError ? 0 : lost});
       const bool leads = row.target->is_total() || run.results().totals.empty();
       is_deep = is_deep && (!leads || !(row.result->value > 0) ||
                             cutoff <= std::pow(0.1, kDecades) * row.result->value);
