@@ -59,7 +59,8 @@ TEST_CASE("a MAR-D file that is cut off anywhere gives an error, or the same num
       replaced(sample("mard/project.txt"), "3, , , 0, 0, 1.000E-003", "1, , , 0, 0.5, 0");
   const Values expected = brute_force(project(whole));
   size_t refused = 0;
-  for (const auto& [extension, text] : unbundled(whole)) {
+  for (const auto& file : unbundled(whole)) {
+    const std::string& text = file.second;
     for (size_t length = 0; length < text.size(); length += 7) {
       CAPTURE(text.substr(0, length));
       try {

@@ -87,17 +87,16 @@ class ProjectReader {
     return {std::string(name), place, std::string(label != labels_.end() ? label->second : "")};
   }
 
-  void note_event(Row row) {
+  void note_event(const Row& row) {
     const std::string_view analysis = row.text("Analysis Type");
     if (!analysis.empty() && analysis != "RANDOM") {
       refuse(model_, row.place(), "the analysis type ", excerpt(analysis),
              " is not supported; export the type RANDOM alone");
     }
-    const Place place = row.place();
-    const std::string_view name = row.name();
-    meter_.hold(40 * sizeof name);
-    if (!events_.try_emplace(name, std::move(row)).second) {
-      refuse(model_, place, "event '", name,
+    constexpr size_t kBytesPerRow = 640;  // its cells, and the names of their columns
+    meter_.hold(kBytesPerRow);
+    if (!events_.try_emplace(row.name(), row).second) {
+      refuse(model_, row.place(), "event '", row.name(),
              "' has a second row; several phases are not supported");
     }
   }
@@ -175,7 +174,7 @@ class ProjectReader {
       }
     }
     for (const auto& [name, gate] : own) {
-      meter_.hold(gate.words.size() * sizeof name);
+      meter_.hold(footprint_of(gate.words));
       if (gates_.try_emplace(name, gate).first->second.words != gate.words) {
         model_.reject(gate.place, "gate '", name, "' is defined again, with other logic");
       }
@@ -249,7 +248,7 @@ class ProjectReader {
     logic.pop_back();
     if (std::ranges::count(logic, "+") > 0)
       refuse(model_, place, "sequence ", name, " has alternatives, which are not supported");
-    meter_.hold(logic.size() * sizeof logic[0]);
+    meter_.hold(footprint_of(logic));
     found->second.logic = std::move(logic);
     found->second.place = place;
   }
