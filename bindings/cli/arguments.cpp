@@ -206,7 +206,7 @@ class Parser {
   void refuse_idle_settings() const {
     if (request_.command != convert && (request_.command != dot || request_.diagram)) return;
     for (const auto& [key, value] : request_.settings) {
-      if (key == "encoding" || key == "strict" || key == "limits.seconds" ||
+      if (key == "encoding" || key == "strict" || key == "loops" || key == "limits.seconds" ||
           key == "limits.memory_mb")
         continue;
       throw CLI::ValidationError("--set " + key + " has no meaning here" +

@@ -47,6 +47,9 @@ struct Analysis::State {
       if (model->events[event].initiator) {
         fail(FTBDD_ERROR_SETTINGS, "given: '", name, "' is an initiating event");
       }
+      if (model->edits.flags.contains(event)) {
+        fail(FTBDD_ERROR_SETTINGS, "given: '", name, "' is also flagged");
+      }
       if (!is_ccf_member(*model, event)) {
         override_event(*model, event, failed ? 1 : 0, all);
       } else if (failed) {
@@ -99,7 +102,7 @@ Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings
   resolve(model, budget, checking.loops == Loops::kBreak);
   explaining(model.warnings, [&] {
     expand_ccf_groups(model, budget);
-    model.edits = find_edits(model, budget);
+    find_edits(model, budget);
     check_numbers(model, budget);
   });
   state_->model = std::make_shared<const Model>(std::move(model));
@@ -221,6 +224,9 @@ Results Analysis::run_under(const Settings& settings, Overrides overrides, uint6
                   model().warnings, {}};
   overrides = state.in_force(std::move(overrides), state.settings);
   if (std::string warning = warning_of_variants(model(), overrides); !warning.empty()) {
+    results.warnings.push_back(std::move(warning));
+  }
+  if (std::string warning = warning_of_flags(model(), overrides); !warning.empty()) {
     results.warnings.push_back(std::move(warning));
   }
   if (is_fallback) {

@@ -43,8 +43,8 @@ class TermEditor {
     std::map<TermId, Formula> edited;
     for (const Draft& draft : drafts_) {
       if (draft.found.effects) effects.emplace_back(draft.term, draft.found.effects);
-      const Formula own =
-          graph_.conjoin(draft.edited ? *draft.edited : union_of(draft), draft.piece.successes);
+      const Formula after = graph_.conjoin(draft.piece.successes, draft.piece.conditions);
+      const Formula own = graph_.conjoin(draft.edited ? *draft.edited : union_of(draft), after);
       edited[draft.term] = graph_.disjoin(edited[draft.term], own);
     }
     const std::vector<Formula> plain = with_true_negations();

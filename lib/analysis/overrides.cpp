@@ -67,6 +67,9 @@ void override_event(const Model& model, EventId event, double value, Overrides& 
                       model.events[event].name, "]'")
                 : "0 or 1");
     overrides.house_states[event] = value == 1;
+    if (model.events[event].kind == EventKind::kHouse) return;
+    for (const EventId copy : model.with_variants({event}))
+      overrides.house_states[copy] = value == 1;
     return;
   }
   const auto holds_it = [&](const DependentGroup& group) {
@@ -114,6 +117,16 @@ std::string warning_of_variants(const Model& model, const Overrides& overrides) 
       "a change reaches only the files that define its event in that way; to reach the "
       "others, set ",
       list_briefly(unset), " too");
+}
+
+std::string warning_of_flags(const Model& model, const Overrides& overrides) {
+  std::vector<std::string> flagged;
+  for (const auto& [event, value] : overrides.events) {
+    if (model.edits.flags.contains(event) || overrides.house_states.contains(event))
+      flagged.push_back(model.events[event].name);
+  }
+  if (flagged.empty()) return "";
+  return cat("a flag overrules the probability that was set for ", list_briefly(flagged));
 }
 
 double current_probability(const Model& model, EventId id, const Stochastics::Request& now) {

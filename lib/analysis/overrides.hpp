@@ -18,6 +18,7 @@ void override_event(const Model& model, EventId event, double value, Overrides& 
 std::vector<NamedValue> list_overrides(const Model& model, const Overrides& overrides);
 // Of events that are set while a variant of theirs is not; empty if there are none.
 std::string warning_of_variants(const Model& model, const Overrides& overrides);
+std::string warning_of_flags(const Model& model, const Overrides& overrides);
 
 // What is in force, whether it is the model's own or an override.
 double current_probability(const Model& model, EventId event, const Stochastics::Request& now);

@@ -45,13 +45,17 @@ Subject group_of(const Model& model, const std::string& name,
 void add_groups_by(const Model& model, const std::string& attribute,
                    std::vector<Subject>& subjects) {
   std::map<std::string, Subject> by_value;
-  for (EventId id = 0; id < model.events.size(); ++id) {
-    for (const auto& [name, value] : model.events[id].attributes) {
+  const auto add = [&](EventId id, const Definition& owner) {
+    for (const auto& [name, value] : owner.attributes) {
       if (name != attribute || !is_component(model, id)) continue;
       enlist(model, id,
              by_value.try_emplace(value, Subject{Subject::Kind::kGroup, cat(name, '=', value)})
                  .first->second);
     }
+  };
+  for (EventId id = 0; id < model.events.size(); ++id) add(id, model.events[id]);
+  for (const CcfGroup& group : model.ccf_groups) {
+    for (const EventId member : group.members) add(member, group);
   }
   if (by_value.empty())
     matches_nothing("importance.by", attribute, "attribute of a basic event", {});

@@ -14,7 +14,6 @@ inline constexpr size_t kMaxWordsInLine = 1'000'000;
 
 // The text in quotes, shortened if it is long.
 std::string excerpt(std::string_view text);
-std::string lower_case(std::string_view text);
 // Removes the first line from `text`, and returns it without its line end.
 std::string_view take_line(std::string_view& text);
 // Only digits are allowed.

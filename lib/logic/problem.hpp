@@ -15,8 +15,9 @@ struct Term {
   // One of the conjunctions that it unites. Negated events are variables of their own in it.
   struct Piece {
     Formula formula;
-    Formula successes;  // what is conjoined after its cut sets have been edited
+    Formula successes;  // conjuncts of the formula, which are conjoined again after the edits
     bool is_edited;
+    Formula conditions = kTrueFormula;  // conjoined only then
   };
 
   uint32_t factor;  // in Valuation::factors

@@ -16,6 +16,12 @@ void TermMaker::add_condition() {
          " members of CCF groups can be given as failed, and none together with alignments, "
          "set-basic-event, set-parameter or test-functional-event");
   }
+  // The rules would find the member in every cut set.
+  if (is_edited() && !has_pieces()) {
+    fail(FTBDD_ERROR_UNSUPPORTED,
+         "given: with exclusions or rules, a member of a CCF group can be given as failed only "
+         "for exact values");
+  }
   std::vector<std::vector<InstanceId>> lists;
   for (const EventId member : question_.failed_members) {
     std::vector<InstanceId>& causes = lists.emplace_back();
@@ -87,6 +93,18 @@ void TermMaker::add_additions() {
   }
 }
 
+bool TermMaker::occurs_by_intensity(const Initiator& initiator) {
+  for (const auto& [name, value] : initiator.attributes) {
+    if (lower_case(name) != "frequency") continue;
+    if (lower_case(value) == "intensity") return true;
+    if (initiator.event == kNone || model_.events[initiator.event].kind != EventKind::kGate) break;
+    problem_.warnings.push_back(
+        cat(model_.at(initiator.place), "initiating event '", initiator.name, "': the attribute ",
+            name, '=', value, " has no effect; only 'intensity' makes a frequency of its gate"));
+  }
+  return false;
+}
+
 std::vector<InstanceId> TermMaker::initiating_failures(const Initiator& initiator,
                                                        Context context) {
   const auto refuse = [&](std::string_view why) {
@@ -97,6 +115,10 @@ std::vector<InstanceId> TermMaker::initiating_failures(const Initiator& initiato
     refuse("and so needs a gate as its value");
   if (has_phases() || !model_.dependent_groups.empty())
     refuse("which does not go with alignments or dependent groups");
+  // The failure that starts a sequence is in its factor, where no rule would see it.
+  if (is_edited()) refuse("which does not go with exclusions or rules");
+  if (!question_.failed_members.empty())
+    refuse("which does not go with a member of a CCF group that is given as failed");
   const Formula top = translator_.formula({initiator.event}, context);
   std::vector<InstanceId> failures;
   for (const Literal literal : literals_under(problem_.graph, {&top, 1})) {

@@ -223,7 +223,7 @@ void TermMaker::add(Unions& unions, Conjunction conjunction, const Path& path, u
                     conjunction.has_exclusion || !model_.edits.rules.empty()};
   const auto require = [&](Formula formula) {
     conjoin(conjunction, formula);
-    if (has_pieces()) piece.successes = graph.conjoin(piece.successes, formula);
+    if (has_pieces()) piece.conditions = graph.conjoin(piece.conditions, formula);
   };
   for (const Substitution& constraint : model_.substitutions) {
     if (!constraint.source.empty()) continue;
@@ -381,9 +381,7 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
   const bool by_event = initiator.event != kNone && model_.events[initiator.event].initiator;
   const uint32_t tree = model_.event_trees.find(initiator.tree);
   std::map<uint32_t, std::pair<Target, Unions>> found;  // in the order of definition
-  const bool by_intensity =
-      std::ranges::count(initiator.attributes,
-                         std::pair<std::string, std::string>("frequency", "intensity")) > 0;
+  const bool by_intensity = occurs_by_intensity(initiator);
   std::optional<InstanceId> failure;  // that makes its gate true, which `start` says
   Formula start = kTrueFormula;
   const auto arrive = [&](const Path& path, uint32_t phase, std::optional<TermId> source) {
@@ -444,10 +442,9 @@ const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
     for (const InstanceId instance : initiating_failures(initiator, context)) {
       const EventId event = problem_.stochastics->instances()[instance].event;
       const Context failed = translator_.with_flag(context, event, true);
-      const Formula before =
-          translator_.formula({initiator.event}, translator_.with_flag(context, event, false));
-      start =
-          problem_.graph.conjoin(translator_.formula({initiator.event}, failed), negate(before));
+      const Formula not_before = translator_.formula({initiator.event, true},
+                                                     translator_.with_flag(context, event, false));
+      start = problem_.graph.conjoin(translator_.formula({initiator.event}, failed), not_before);
       failure = instance;
       follow(failed);
     }

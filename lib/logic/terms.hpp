@@ -79,6 +79,7 @@ class TermMaker {
   void add_condition();
   void exclude(Conjunction& conjunction, Context context);
   uint32_t rule_scope_of(uint32_t initiator, EventId event);
+  bool occurs_by_intensity(const Initiator& initiator);
   std::vector<InstanceId> initiating_failures(const Initiator& initiator, Context context);
   void walk(uint32_t phase, StepId tree, Context context,
             const std::function<void(const Path&)>& arrive);

@@ -64,7 +64,7 @@ Translator::Context Translator::with_initiator(Context context, const std::strin
   Redefinitions redefinitions = contexts_[context];
   redefinitions.circumstances.initiator = name;
   redefinitions.initiating_event = event;
-  const auto own = model_.edits.flags_of_initiators.find(model_.initiators.find(name));
+  const auto own = model_.edits.flags_of_initiators.find(name);
   if (own != model_.edits.flags_of_initiators.end()) redefinitions.flags = &own->second;
   return entry->second = add_context(std::move(redefinitions));
 }

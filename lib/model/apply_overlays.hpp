@@ -22,6 +22,6 @@ void add_to_end_state(Model& model, const std::string& end_state, const std::str
                       const Routine& sequence, Place place);
 
 // The model must be resolved, and its CCF groups expanded.
-Edits find_edits(const Model& model, const Budget& budget);
+void find_edits(Model& model, const Budget& budget);
 
 }  // namespace ftbdd

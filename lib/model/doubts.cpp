@@ -13,7 +13,7 @@ void warn_of_differences_between_files(Model& model) {
   std::vector<std::string> variants;
   Place first;
   for (const Event& event : model.events) {
-    if (event.variant_of == kNone) continue;
+    if (event.variant_of == kNone || event.kind == EventKind::kGate) continue;
     if (variants.empty()) first = event.place;
     variants.push_back(event.name);
   }

@@ -56,7 +56,8 @@ struct Event : Definition {
   bool initiator = false;            // its value is then a frequency
   bool state = false;                // of a house event
 
-  // A variant, NAME#2, is how some files flag or value the component that others define as NAME.
+  // A variant, NAME#2, is how some files flag or value the component that others define as NAME. A
+  // later file's copy of a fault tree is one too.
   EventId variant_of = kNone;
 };
 

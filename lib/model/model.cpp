@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "support/sorted.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -43,6 +45,18 @@ size_t Model::footprint() const {
             alignments, event_trees, sequences, branches, rules, initiators, initiator_groups,
             consequences, variants) +
          footprint_of(expressions) + footprint_of(steps) + footprint_of(warnings) + loose_bytes_;
+}
+
+std::vector<EventId> Model::with_variants(std::vector<EventId> some) const {
+  sort_distinct(some);
+  const size_t named = some.size();
+  for (EventId id = 0; inputs.size() > 1 && id < events.size(); ++id) {
+    const EventId first = events[id].variant_of;
+    if (first != kNone && std::ranges::binary_search(std::span(some).first(named), first))
+      some.push_back(id);
+  }
+  sort_distinct(some);
+  return some;
 }
 
 std::string Model::at(Place place) const {

@@ -105,6 +105,9 @@ class Model {
     return events[event].variant_of != kNone ? events[event].variant_of : event;
   }
 
+  // These events, and all that are variants of one of them; sorted.
+  std::vector<EventId> with_variants(std::vector<EventId> some) const;
+
   // "file:line: ", or nothing.
   std::string at(Place place) const;
   // "gate 'x'", "a formula", "basic event 'y'".

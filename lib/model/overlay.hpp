@@ -48,6 +48,7 @@ struct Overlay {
     std::string correlation_class{};
   };
 
+  std::vector<NamePattern> events{};  // those that it defines
   std::vector<Flag> flags{};
   std::vector<NamePattern> exclusions{};
   std::vector<Rule> rules{};
@@ -98,7 +99,7 @@ struct Edits {
   bool edits_cut_sets() const { return !exclusions.empty() || !rules.empty(); }
 
   Flags flags;
-  std::map<uint32_t, Flags> flags_of_initiators;  // each with those of the whole model
+  std::map<std::string, Flags> flags_of_initiators;  // each with those of the whole model
   std::set<EventId> exclusions;
   std::vector<EventId> unused_exclusions;  // which apply to every target
   std::vector<bool> holds_exclusion;       // by event: it is one, or has one under it

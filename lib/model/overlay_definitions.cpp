@@ -87,7 +87,7 @@ std::vector<EventId> require_events(const Model& model, const NamePattern& patte
 void add_exclusive_groups(Model& model) {
   const auto is_number = [&](EventId id) {
     const Event& event = model.events[id];
-    return event.kind == EventKind::kBasic && event.probability != kNone &&
+    return event.kind == EventKind::kBasic && !event.initiator && event.probability != kNone &&
            model.expressions[event.probability].op == Operator::kConstant;
   };
   for (const Overlay& overlay : model.overlays) {
@@ -97,7 +97,7 @@ void add_exclusive_groups(Model& model) {
       double sum = 0;
       for (const NamePattern& pattern : patterns) {
         for (const EventId event :
-             require_events(model, pattern, "basic event with a plain number", is_number)) {
+             require_events(model, pattern, "basic event with a plain probability", is_number)) {
           if (group.members.size() == kMaxTableMembers) {
             model.reject(pattern.place, "more events exclude one another than the limit of ",
                          kMaxTableMembers);
@@ -107,6 +107,11 @@ void add_exclusive_groups(Model& model) {
           sum += group.law.probabilities.emplace_back(
               model.expressions[model.events[event].probability].value);
         }
+      }
+      if (group.members.size() < 2) {
+        model.reject(group.place, "'", patterns[0].text,
+                     R"(' has no other event to exclude; write each list as ["A", "B"], inside )",
+                     "the list of them all");
       }
       if (sum > 1 + kSumTolerance) {
         model.reject(group.place,
@@ -136,6 +141,12 @@ void add_distributions(Model& model, const Budget& budget) {
       budget.check();
       for (const EventId event :
            require_events(model, written.events, "basic event with a value", has_value)) {
+        for (const DependentGroup& group : model.dependent_groups) {
+          if (std::ranges::count(group.members, event) == 0) continue;
+          model.reject(written.events.place, model.describe(event),
+                       " cannot have a distribution: its probability is that of the group '",
+                       group.name, '\'');
+        }
         ExpressionId* const value = value_of(event);
         const auto [entry, is_new] = given.try_emplace(value, &written);
         if (entry->second != &written) {
@@ -181,8 +192,17 @@ void add_end_states(Model& model, const Budget& budget) {
       sequences.emplace_back(initiator, sequence);
     }
   }
+  std::set<std::string> own;
   for (const Overlay& overlay : model.overlays) {
     for (const auto& [name, pattern] : overlay.end_states) {
+      if (model.events.find(name) != kNone || model.initiators.find(name) != kNone) {
+        model.reject(pattern.place, "the end state '", name,
+                     "' has the name of an event or an initiator");
+      }
+      if (own.insert(name).second && model.consequences.find(name) != kNone) {
+        model.warn(pattern.place, "the model has the end state '", name,
+                   "' already; these sequences are added to it");
+      }
       bool has_any = false;
       for (size_t at = 0; at < names.size(); ++at) {
         ticker.tick();

@@ -18,15 +18,16 @@ class EditFinder {
   }
 
   Edits run() {
-    std::map<uint32_t, Edits::Flags> own;
+    std::map<std::string, Edits::Flags> own;
     for (const Overlay& overlay : model_.overlays) {
       for (const Overlay::Flag& flag : overlay.flags) {
         if (flag.initiators.text.empty()) add_flag(flag, edits_.flags);
-        for (const uint32_t initiator : initiators_of(flag)) add_flag(flag, own[initiator]);
+        for (const std::string& initiator : initiators_of(flag)) add_flag(flag, own[initiator]);
       }
       for (const NamePattern& gates : overlay.exclusions) {
         const auto is_gate = [&](EventId id) { return model_.events[id].kind == EventKind::kGate; };
-        for (const EventId gate : require_events(model_, gates, "gate", is_gate))
+        for (const EventId gate :
+             model_.with_variants(require_events(model_, gates, "gate", is_gate)))
           edits_.exclusions.insert(gate);
       }
       for (const Overlay::Rule& rule : overlay.rules) add_rule(rule);
@@ -49,25 +50,21 @@ class EditFinder {
     return found;
   }
 
-  std::vector<uint32_t> initiators_of(const Overlay::Flag& flag) const {
+  // An initiating basic event goes by its own name under a gate, and by its tree's before one.
+  std::set<std::string> initiators_of(const Overlay::Flag& flag) const {
     if (flag.initiators.text.empty()) return {};
-    std::vector<uint32_t> found = initiators_matching(flag.initiators.text);
-    if (!found.empty()) return found;
-    model_.reject(flag.initiators.place, '\'', flag.initiators.text,
-                  "' matches no initiator of an event tree.",
-                  suggestion(flag.initiators.text, model_.initiators.names()));
-  }
-
-  // Among files that define an event in several ways, a name means them all.
-  std::vector<EventId> with_variants(std::vector<EventId> events) const {
-    sort_distinct(events);
-    const size_t named = events.size();
-    for (EventId id = 0; !model_.variants.empty() && id < model_.events.size(); ++id) {
-      if (std::ranges::binary_search(std::span(events).first(named), model_.events[id].variant_of))
-        events.push_back(id);
+    const std::vector<EventId> events = model_.with_variants(events_matching(
+        model_, flag.initiators.text, [&](EventId id) { return model_.events[id].initiator; }));
+    std::set<std::string> found;
+    for (const EventId event : events) found.insert(model_.events[event].name);
+    for (const Initiator& initiator : model_.initiators) {
+      if (matches(flag.initiators.text, initiator.name) ||
+          std::ranges::binary_search(events, initiator.event))
+        found.insert(initiator.name);
     }
-    sort_distinct(events);
-    return events;
+    if (!found.empty()) return found;
+    model_.reject(flag.initiators.place, '\'', flag.initiators.text, "' matches no initiator.",
+                  suggestion(flag.initiators.text, model_.initiators.names()));
   }
 
   void add_flag(const Overlay::Flag& written, Edits::Flags& flags) {
@@ -87,7 +84,7 @@ class EditFinder {
       }
     }
     std::vector<EventId> events =
-        with_variants(require_events(model_, written.events, kWhat, is_plain));
+        model_.with_variants(require_events(model_, written.events, kWhat, is_plain));
     for (size_t at = 0, named = events.size(); at < named; ++at) {
       for (auto [copy, end] = model_.loop_copies.equal_range(events[at]); copy != end; ++copy)
         events.push_back(copy->second);
@@ -148,18 +145,78 @@ class EditFinder {
     }
   }
 
+  static bool negates(Connective connective, size_t position) {
+    return connective == Connective::kNot || connective == Connective::kNand ||
+           connective == Connective::kNor || (connective == Connective::kImply && position == 0);
+  }
+
+  // A gate that only lists exclusions is one itself. Returns those that such a gate lists.
+  std::set<EventId> gather_exclusions(const std::vector<std::vector<EventId>>& users) {
+    std::set<EventId> gathered;
+    const auto is_exclusion = [&](const Argument& argument) {
+      return !argument.negated && edits_.exclusions.contains(argument.event);
+    };
+    for (std::vector pending(edits_.exclusions.begin(), edits_.exclusions.end());
+         !pending.empty();) {
+      const EventId id = pending.back();
+      pending.pop_back();
+      for (const EventId user : users[id]) {
+        const Event& gate = model_.events[user];
+        const bool is_list = gate.connective == Connective::kOr ||
+                             (gate.connective == Connective::kAnd && gate.arguments.size() == 1);
+        if (is_list && !edits_.exclusions.contains(user) &&
+            std::ranges::all_of(gate.arguments, is_exclusion)) {
+          edits_.exclusions.insert(user);
+          pending.push_back(user);
+        }
+      }
+    }
+    for (const EventId id : edits_.exclusions) {
+      if (model_.events[id].connective != Connective::kOr && model_.events[id].arguments.size() > 1)
+        continue;
+      for (const Argument& argument : model_.events[id].arguments) gathered.insert(argument.event);
+    }
+    return gathered;
+  }
+
+  // There it would be part of a success, and no exclusion.
+  void refuse_negation_above(EventId gate, const std::vector<std::vector<EventId>>& users,
+                             const std::vector<bool>& is_negated) {
+    std::set<EventId> seen;
+    for (std::vector pending(users[gate]); !pending.empty(); ticker_.tick()) {
+      const EventId id = pending.back();
+      pending.pop_back();
+      if (!seen.insert(id).second) continue;
+      if (is_negated[id]) {
+        model_.reject(model_.events[id].place, "the exclusion ", model_.describe(gate),
+                      " is negated only as a part of ", model_.describe(id),
+                      ", which holds other logic too; negate the exclusion by itself, or name "
+                      "the whole gate");
+      }
+      pending.insert(pending.end(), users[id].begin(), users[id].end());
+    }
+  }
+
   void place_exclusions() {
     if (edits_.exclusions.empty()) return;
     std::vector<std::vector<EventId>> users(model_.events.size());
+    std::vector<bool> is_negated(users.size());
     for (EventId id = 0; id < users.size(); ++id) {
-      for (const Argument& argument : model_.events[id].arguments)
-        users[argument.event].push_back(id);
+      const Event& gate = model_.events[id];
+      for (size_t at = 0; at < gate.arguments.size(); ++at) {
+        users[gate.arguments[at].event].push_back(id);
+        if (gate.arguments[at].negated || negates(gate.connective, at))
+          is_negated[gate.arguments[at].event] = true;
+      }
     }
-    std::set<EventId> collected;
-    for (const Step& step : model_.steps) collected.insert(step.formula.event);
+    for (const Step& step : model_.steps) {
+      if (step.formula.negated) is_negated[step.formula.event] = true;
+    }
+    const std::set<EventId> gathered = gather_exclusions(users);
     for (const EventId gate : edits_.exclusions) {
-      if (users[gate].empty() && !collected.contains(gate))
-        edits_.unused_exclusions.push_back(gate);
+      if (is_negated[gate] || gathered.contains(gate)) continue;
+      refuse_negation_above(gate, users, is_negated);
+      edits_.unused_exclusions.push_back(gate);
     }
     edits_.holds_exclusion.resize(users.size());
     for (std::vector pending(edits_.exclusions.begin(), edits_.exclusions.end());
@@ -183,7 +240,7 @@ class EditFinder {
     const std::vector<uint32_t> initiators =
         takes_initiators ? initiators_matching(pattern.text) : std::vector<uint32_t>();
     choice.initiators.insert(choice.initiators.end(), initiators.begin(), initiators.end());
-    for (const EventId event : with_variants(
+    for (const EventId event : model_.with_variants(
              initiators.empty()
                  ? require_events(model_, pattern, "event that a cut set can hold", can_occur)
                  : events_matching(model_, pattern.text, can_occur))) {
@@ -231,10 +288,39 @@ class EditFinder {
   Edits edits_;
 };
 
+// Most likely a misspelling of an event whose probability it was to replace.
+void warn_of_idle_events(Model& model) {
+  std::set<EventId> used;
+  for (const Event& event : model.events) {
+    for (const Argument& argument : event.arguments) used.insert(argument.event);
+  }
+  for (const Step& step : model.steps) used.insert({step.formula.event, step.classical.event});
+  for (const Initiator& initiator : model.initiators) used.insert(initiator.event);
+  for (const Substitution& substitution : model.substitutions) used.insert(substitution.target);
+  for (const Edits::Rule& rule : model.edits.rules)
+    used.insert(rule.added.begin(), rule.added.end());
+  for (const auto& [event, flag] : model.edits.flags) used.insert(flag.replacement);
+  for (const auto& [initiator, flags] : model.edits.flags_of_initiators) {
+    for (const auto& [event, flag] : flags) used.insert(flag.replacement);
+  }
+  for (const Overlay& overlay : model.overlays) {
+    std::vector<std::string> idle;
+    for (const NamePattern& event : overlay.events) {
+      if (!used.contains(model.events.find(event.text)))
+        idle.push_back(cat('\'', event.text, '\''));
+    }
+    if (idle.empty()) continue;
+    model.warn(overlay.events[0].place, "no gate, flag or rule uses the overlay's ",
+               idle.size() == 1 ? "event " : "events ", list_briefly(idle));
+  }
+}
+
 }  // namespace
 
-Edits find_edits(const Model& model, const Budget& budget) {
-  return model.overlays.empty() ? Edits{} : EditFinder(model, budget).run();
+void find_edits(Model& model, const Budget& budget) {
+  if (model.overlays.empty()) return;
+  model.edits = EditFinder(model, budget).run();
+  warn_of_idle_events(model);
 }
 
 }  // namespace ftbdd

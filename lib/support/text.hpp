@@ -19,6 +19,7 @@ std::string format_general(double value, int digits);
 std::optional<double> parse_number(std::string_view text);
 
 std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
 bool is_utf8(std::string_view text);
 // The length of the longest prefix that is well-formed UTF-8.
 size_t utf8_prefix(std::string_view text);

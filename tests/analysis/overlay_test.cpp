@@ -373,6 +373,60 @@ TEST_CASE("where the whole family is out of reach, rules act on a truncated one,
   CHECK(classical.rules.at(0).matched == kSide * kSide * (kSide - 1));
 }
 
+Model ftap_of(const std::string& gates) {
+  Model model;
+  load_buffer(
+      model, gates + "\nENDTREE\nPROCESS top\nIMPORT\n.1 a\n.2 b\n.3 c\n.4 d\n2 i I\n3 j I\n*XEQ\n",
+      "f", {}, Budget());
+  return model;
+}
+
+TEST_CASE("an exclusion acts wherever its gate stands, or is refused") {
+  const std::string sets = "\nany + ab cd\nab * a b\ncd * c d\nm1 * a b\nm2 * a c";
+  for (const std::string top : {"top * any -all\nall + m1 m2", "top + any\nall + m1 m2"}) {
+    CHECK(solve_top(overlaid(ftap_of(top + sets), R"("exclusions": "m?")")).value == Near{0.12});
+  }
+  CHECK(solve_top(overlaid(ftap_of("top + any" + sets), R"("exclusions": "ab")")).value ==
+        Near{0.12});
+  check_failure(
+      [&] {
+        solve(overlaid(ftap_of("top * any -all\nall + m1 d" + sets), R"("exclusions": "m1")"));
+      },
+      "is negated only as a part of gate 'all'");
+}
+
+TEST_CASE("an initiating event under a gate takes flags and a new frequency") {
+  const Model model = ftap_of("top * either a\neither + i j");
+  CHECK(solve_top(overlaid(model, R"("initiators": {"j": {"flags": {"a": true}}})")).value ==
+        Near{2 * 0.1 + 3});
+  CHECK(solve_top(overlaid(model, R"("events": {"j": 5})")).value == Near{7 * 0.1});
+}
+
+TEST_CASE("a flag reaches each file's copy of a fault tree") {
+  const std::string file = R"({"saphiresolveinput": {
+      "header": {"eventtree": {"name": "", "initevent": 0}}, "sysgatelist": [{"name": "FEED", "id": 7}],
+      "faulttreelist": [{"ftheader": {"ftid": 7, "gtid": 1, "evid": 9},
+                         "gatelist": [{"gateid": 1, "gatetype": "or", "eventinput": [0, 2]}]}],
+      "eventlist": [{"id": 0, "name": "P", "value": 0.5}, {"id": 2, "name": "V", "value": 0.3}]}})";
+  Model model = model_from(file);
+  load_buffer(model, file + ' ', "second", {}, Budget());
+  CHECK(result_named(solve(model), "FEED.TOP#2").value == Near{0.65});
+  CHECK(
+      result_named(solve(overlaid(model, R"("flags": {"FEED.TOP": true})")), "FEED.TOP#2").value ==
+      1);
+}
+
+TEST_CASE("what a flag overrules, or nothing uses, is told") {
+  const Model model =
+      overlaid(ftap_of("top * a b"), R"("flags": {"a": true}, "events": {"B": 0.5})");
+  check_refusal(model, "given.a=false", "is also flagged", FTBDD_ERROR_SETTINGS);
+  Analysis analysis(model, nullptr);
+  analysis.set_probability("a", 0);
+  const std::string warnings = join(analysis.run().warnings, "\n");
+  CHECK(warnings.find("uses the overlay's event 'B'") != std::string::npos);
+  CHECK(warnings.find("a flag overrules the probability that was set for a") != std::string::npos);
+}
+
 TEST_CASE("an overlay that cannot be meant is refused at its line") {
   const std::map<std::string, std::string> cases{
       {R"("flags": {"pumpp": true})", "Did you mean 'pump'"},
@@ -389,6 +443,11 @@ TEST_CASE("an overlay that cannot be meant is refused at its line") {
       {R"("rules": [{"if": "pump"}])", "does nothing"},
       {R"("rules": [{"if": "top", "delete": true}])", "that a cut set can hold"},
       {R"("rules": [{"if": "pump", "delete": true, "add": "valve"}])", "cannot also edit"},
+      {R"("exclusive": ["pump", "valve"])", "no other event to exclude"},
+      {R"("exclusive": [["pump", "valve"]], "distributions": )"
+       R"([{"events": "pump", "type": "beta", "alpha": 2}])",
+       "cannot have a distribution"},
+      {R"("end_states": {"pump": "a:b"})", "has the name of an event"},
       {R"("end_states": {"damage": "a:b"})", "matches no sequence"},
       {R"("distributions": [{"events": "pump", "type": "weird"}])", "none of lognormal"},
   };

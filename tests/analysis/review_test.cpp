@@ -33,6 +33,12 @@ TEST_CASE("a staggered group's member can be given, flagged and ranked") {
   CHECK(solve_top(model, "given.A=true given.B=true").value == Near{1});
   CHECK(solve_top(model, "given.C=false").value == Near{1 - (1 - two) * (1 - one * one)});
 
+  Model edited = model;
+  load_buffer(edited, R"({"overlay": {"events": {"R": 0.1}, "rules": [{"if": "A", "add": "R"}]}})",
+              "overlay", {}, Budget());
+  CHECK(solve_top(edited, "given.A=true").value == Near{0.1 * both / member});
+  check_refusal(edited, "given.A=true method=mcub", "only for exact values");
+
   Analysis analysis(model, nullptr);
   analysis.set_probability("A", 1);
   CHECK(analysis.run().results[0].value == Near{member});
@@ -56,6 +62,25 @@ TEST_CASE("an initiator's fault tree occurs when its gate becomes true") {
     </initial-state></define-event-tree></opsa-mef>)");
   const Result result = result_named(solve(model, "mission_time=4380"), "I:S");
   CHECK(result.value == Near{2 * (1 - std::exp(-0.438)) * 0.02 * 0.3, 1e-6});
+}
+
+TEST_CASE("an initiator does not occur while its gate is true already, under any method") {
+  const Model model = model_from(R"(<opsa-mef><define-fault-tree name="t">
+    <define-gate name="loss"><or><event name="running"/><event name="down"/></or></define-gate>
+    <define-basic-event name="running"><exponential><float value="1e-4"/><system-mission-time/></exponential></define-basic-event>
+    <define-basic-event name="down"><float value="0.25"/></define-basic-event></define-fault-tree>
+    <define-initiating-event name="I" event-tree="et"><attributes><attribute name="Frequency" value="Intensity"/></attributes>
+    <gate name="loss"/></define-initiating-event>
+    <define-event-tree name="et"><define-sequence name="S"/><initial-state><sequence name="S"/>
+    </initial-state></define-event-tree></opsa-mef>)");
+  for (const char* method : {"method=exact", "method=mcs-bdd", "method=mcub"}) {
+    CHECK(result_named(solve(model, method), "I:S").value ==
+          Near{(1 - std::exp(-0.876)) * 0.75, 1e-6});
+  }
+  Model edited = model;
+  load_buffer(edited, R"({"overlay": {"rules": [{"if": "running", "delete": true}]}})", "overlay",
+              {}, Budget());
+  check_refusal(edited, "", "does not go with exclusions or rules");
 }
 
 TEST_CASE("systems, patterns, parameters and gates are ranked") {

@@ -75,6 +75,12 @@ TEST_CASE("a MAR-D file that is cut off anywhere gives an error, or the same num
   CHECK(refused > 100);
 }
 
+TEST_CASE("a fault tree that the FTL file has lost is not taken for its own event") {
+  std::string whole = replaced(sample("mard/project.txt"), "VALVE, C", "FEED, C");
+  whole = replaced(whole, "PLANT, FEED =\nFEED OR VALVE PUMPS\nPUMPS TRAN\n^EOS\n", "");
+  check_failure([&] { project(whole); }, "fault tree 'FEED' is not in the FTL file");
+}
+
 TEST_CASE("a MAR-D list names no file that is missing, or outside its folder") {
   const auto check = [](const char* line, const char* part, ftbdd_status status) {
     check_failure(

@@ -77,10 +77,13 @@ class OverlayReader {
   }
 
   void read_event(const Json& json) {
-    if (!(json.number() >= 0 && json.number() <= 1)) {
+    const EventId old = model_.events.find(json.key());
+    const bool is_initiator = old != kNone && model_.events[old].initiator;
+    if (!(json.number() >= 0 && (json.number() <= 1 || is_initiator))) {
       json.reject("the probability of '", json.key(), "' is outside [0, 1]");
     }
-    share_basic_event(model_, {key_of(json).text, place_of(json)}, json.number(), false);
+    share_basic_event(model_, {key_of(json).text, place_of(json)}, json.number(), is_initiator);
+    overlay_.events.push_back(key_of(json));
   }
 
   void read_flags(const Json& owner, const NamePattern& initiators) {

@@ -34,14 +34,33 @@ std::vector<std::string_view> split(std::string_view text, std::string_view mark
   return parts;
 }
 
+// Projects come from Windows, where the case of a name does not matter.
+std::string in_any_case(const std::string& folder, std::string_view written) {
+  std::string path = folder;
+  for (const std::string_view part : split(written, "/")) {
+    std::string name(part);
+    std::error_code error;
+    if (!std::filesystem::exists(native_path(path_from(path, name)), error)) {
+      for (const auto& entry :
+           std::filesystem::directory_iterator(native_path(path.empty() ? "." : path), error)) {
+        const std::string other = utf8_path(entry.path().filename());
+        if (lower_case(other) == lower_case(part)) name = other;
+      }
+    }
+    path = path_from(path, name);
+  }
+  return path;
+}
+
 Source open_listed(Loading& list, const Line& line) {
   Model& model = list.model;
   std::string written(line.text);
   std::ranges::replace(written, '\\', '/');
   const std::string folder = folder_of(model.inputs[list.source.file].name);
-  const std::string path = path_from(folder, written);
   // An absolute path is refused unseen, since on Windows it may name another machine.
-  if (written[0] == '/' || written.find(':') != written.npos ||
+  const bool is_relative = written[0] != '/' && written.find(':') == written.npos;
+  const std::string path = is_relative ? in_any_case(folder, written) : "";
+  if (!is_relative ||
       !is_inside(canonical_path(folder.empty() ? "." : folder), canonical_path(path))) {
     refuse(model, line.place, "cannot read '", written, "': it is outside the project's folder");
   }

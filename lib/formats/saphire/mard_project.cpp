@@ -21,6 +21,7 @@ class ProjectReader {
       for (const Line& line : record.lines) note_event(Row(model_, record, line));
     }
     for (const Record& tree : records("FTL")) note_gates(tree);
+    refuse_lost_trees();
     read_sequences();
     for (const auto& [name, row] : events_) {
       if (!gates_.contains(name)) add_event(std::string(name), row);
@@ -160,6 +161,7 @@ class ProjectReader {
     if (!tree.is_closed)
       model_.reject(tree.head.place, "fault tree '", tree.names[0],
                     "' lacks its ^EOS: the file is cut off");
+    fault_trees_.insert(tree.names[0]);
     std::vector<std::pair<std::string_view, Gate>> own;
     for (const Line& line : tree.lines) {
       const std::vector<std::string_view> words = line.words();
@@ -208,12 +210,25 @@ class ProjectReader {
     model_.add(std::move(gate));
   }
 
-  void read_sequences() {
-    // A tree's own event would otherwise stand in for logic that has been lost.
+  // A tree's own event would otherwise stand in for logic that has been lost.
+  void require_tree(std::string_view name, Place place) const {
+    if (fault_trees_.contains(name)) return;
+    model_.reject(place, "fault tree '", name, "' is not in the FTL file, which may be cut off");
+  }
+
+  void refuse_lost_trees() const {
+    for (const char* extension : {"FTD", "FTA"}) {
+      for (const Record& record : records(extension)) {
+        for (const Line& line : record.lines) require_tree(line.cells()[0], line.place);
+      }
+    }
     for (const auto& [name, place] : transfers_) {
       if (!gates_.contains(name))
         model_.reject(place, "the transfer '", name, "' leads to no gate: the file may be cut off");
     }
+  }
+
+  void read_sequences() {
     std::optional<double> cutoff;
     Place of_cutoff;
     for (const Record& record : records("SQA")) {
@@ -281,6 +296,7 @@ class ProjectReader {
   }
 
   TopEvent top_named(std::string_view name, Place place) {
+    require_tree(name, place);
     const EventId root = refer(name, place);
     TopEvent top{{std::string(name), place}, {{root}}, {{root, true, true}}};
     const auto own = events_.find(name);
@@ -383,6 +399,7 @@ class ProjectReader {
   std::map<std::string_view, std::map<std::string_view, Sequence>> trees_;
   std::vector<Record> change_sets_;
   std::map<std::string_view, std::vector<Flag>> flag_sets_;
+  std::set<std::string_view> fault_trees_;
   std::set<std::string_view> flagged_;
   std::set<std::string_view> doubted_;
 };

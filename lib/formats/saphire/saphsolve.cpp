@@ -197,6 +197,7 @@ class SaphsolveReader {
     };
     ListedGate* top = gate_at(id_of(root), root);
     top->event.name = free_name(model_, tree + ".TOP");
+    top->event.variant_of = model_.events.find(tree + ".TOP");
     walk_children_first(
         top,
         [&](ListedGate* gate, const auto& add) {
