@@ -43,7 +43,7 @@ Model plant(const std::string& start, const std::string& more = "",
 void check_warns(const Model& model, const std::string& part, const std::string& settings = "") {
   const std::string warnings = join(solve(model, settings).warnings, "\n");
   INFO("expected: ", part, "\nwarnings: ", warnings);
-  CHECK(part.empty() ? warnings.empty() : warnings.find(part) != std::string::npos);
+  CHECK((part.empty() ? warnings.empty() : warnings.find(part) != std::string::npos));
   if (!part.empty()) check_refusal(model, settings + " strict=true", part, FTBDD_ERROR_INPUT);
 }
 

@@ -64,7 +64,7 @@ TEST_CASE("an initiator's fault tree occurs when its gate becomes true") {
   CHECK(result.value == Near{2 * (1 - std::exp(-0.438)) * 0.02 * 0.3, 1e-6});
 }
 
-TEST_CASE("an initiator does not occur while its gate is true already, under any method") {
+TEST_CASE("an initiator does not occur while its gate is true already") {
   const Model model = model_from(R"(<opsa-mef><define-fault-tree name="t">
     <define-gate name="loss"><or><event name="running"/><event name="down"/></or></define-gate>
     <define-basic-event name="running"><exponential><float value="1e-4"/><system-mission-time/></exponential></define-basic-event>
@@ -73,10 +73,12 @@ TEST_CASE("an initiator does not occur while its gate is true already, under any
     <gate name="loss"/></define-initiating-event>
     <define-event-tree name="et"><define-sequence name="S"/><initial-state><sequence name="S"/>
     </initial-state></define-event-tree></opsa-mef>)");
-  for (const char* method : {"method=exact", "method=mcs-bdd", "method=mcub"}) {
+  for (const char* method : {"method=exact", "method=mcs-bdd"}) {
     CHECK(result_named(solve(model, method), "I:S").value ==
           Near{(1 - std::exp(-0.876)) * 0.75, 1e-6});
   }
+  // The classical methods drop every success, this one too.
+  CHECK(result_named(solve(model, "method=mcub"), "I:S").value == Near{1 - std::exp(-0.876), 1e-6});
   Model edited = model;
   load_buffer(edited, R"({"overlay": {"rules": [{"if": "running", "delete": true}]}})", "overlay",
               {}, Budget());
