@@ -4,6 +4,7 @@ project(ftbdd VERSION 1.0.0 LANGUAGES C CXX
 
 option(FTBDD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FTBDD_CLI "Build the command line, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
+option(FTBDD_MPI "Build ftbdd-mpi beside the command line, which needs MPI" OFF)
 option(FTBDD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FTBDD_BENCH "Build the benchmarks, which need BuDDy" OFF)
 option(FTBDD_FUZZ "Build the libFuzzer targets, which need clang" OFF)

@@ -13,13 +13,17 @@ get_target_property(plugins ftbdd_plugins MANUALLY_ADDED_DEPENDENCIES)
 install(TARGETS ${plugins} DESTINATION ${library_folder}/ftbdd-plugins)
 
 if(TARGET ftbdd_cli)
+  set(programs ftbdd_cli)
+  if(TARGET ftbdd_mpi)
+    list(APPEND programs ftbdd_mpi)
+  endif()
   file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
   # One path for both trees: CMake would pad the build's with an empty entry, which makes the loader
   # search the working directory.
   set(origin $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>)
-  set_target_properties(ftbdd_cli PROPERTIES BUILD_WITH_INSTALL_RPATH ON
+  set_target_properties(${programs} PROPERTIES BUILD_WITH_INSTALL_RPATH ON
                         INSTALL_RPATH "${origin}/${bin_to_lib};${origin}/../lib")
-  install(TARGETS ftbdd_cli)
+  install(TARGETS ${programs})
 endif()
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ftbdd)

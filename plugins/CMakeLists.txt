@@ -7,7 +7,7 @@ endif()
 
 add_custom_target(ftbdd_plugins)
 
-foreach(folder depth_first weighted arrangement sifting restart)
+foreach(folder depth_first weighted arrangement sifting restart fixed)
   set(target ftbdd_plugin_${folder})
   string(REPLACE "_" "-" name ${folder})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)

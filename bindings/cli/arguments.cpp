@@ -116,9 +116,23 @@ class Parser {
   void add_what_if(CLI::App& command) {
     std::erase(formats_, "html");
     add_run(command);
-    command.add_option("--scenarios", request_.scenarios, "A row per scenario, a column per event")
+    command.add_option("--scenarios", request_.scenarios, "The scenarios, and what each changes")
         ->required()
         ->type_name("CSV");
+    command.add_option("--table", table_, "Which table a CSV report holds")
+        ->check(CLI::IsMember(Words{"results", "importance"}));
+  }
+
+  void add_pairs(CLI::App& command) {
+    std::erase(formats_, "html");
+    add_run(command);
+    add_repeated(command, "--component", request_.components, "NAME",
+                 "An event or gate that can be out of service, or a pattern; may be repeated")
+        ->required();
+    command
+        .add_option("--factor", request_.factor,
+                    "List what raises the risk so many times; 0 for all")
+        ->capture_default_str();
   }
 
   void add_check(CLI::App& command) {
@@ -175,6 +189,8 @@ class Parser {
           "plant.JSInp --set cut_sets.cutoff=1e-12"},
          {"what-if", what_if, &Parser::add_what_if, "Quantify many scenarios on one compiled model",
           "model.xml --scenarios fires.csv -o results.csv"},
+         {"pairs", pairs, &Parser::add_pairs, "Find what must not be out of service together",
+          "plant.xml --target core-damage --component '*-TM-*'"},
          {"check", check, &Parser::add_check, "Check a model, and say what it holds",
           "model.xml groups.json"},
          {"convert", convert, &Parser::add_convert, "Write a model as Open-PSA MEF",
@@ -224,7 +240,8 @@ class Parser {
     if (request_.output == "-") request_.output.clear();
     format_given_ = !format_.empty();
     if (format_.empty() && !table_.empty()) format_ = "csv";
-    const bool reports = request_.command == analyze || request_.command == what_if;
+    const bool reports =
+        request_.command == analyze || request_.command == what_if || request_.command == pairs;
     for (const std::string& format : formats_) {
       if (reports && format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
     }
@@ -273,7 +290,7 @@ class Parser {
 
   // In the order of FTBDD_FORMAT_ and FTBDD_TABLE_.
   Words formats_{"text", "json", "csv", "html"};
-  const Words tables_{"results", "cut-sets", "importance", "gates", "time", "uncertainty"};
+  const Words tables_{"results", "cut-sets", "importance", "gates", "time", "uncertainty", "order"};
 
   Request& request_;
   CLI::App app_{"Exact fault-tree and event-tree analysis with binary decision diagrams.", "ftbdd"};

@@ -10,9 +10,12 @@ namespace cli {
 
 enum ExitStatus : int { kDone = 0, kBadInput = 1, kBadUsage = 2, kLimitReached = 3 };
 
+class Team;
+
 // What the user asked for.
 struct Request {
   void (*command)(const Request&) = nullptr;
+  Team* team = nullptr;
   std::vector<std::string> files;
   bool includes_anywhere = false;
 
@@ -25,6 +28,8 @@ struct Request {
   std::string output;  // empty for standard output
 
   std::string scenarios;
+  std::vector<std::string> components;
+  double factor = 10;
   bool diagram = false;
   int32_t max_nodes = 2000;
   std::string topic;  // which schema, or which settings keys

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "handles.hpp"
+#include "program.hpp"
 
 namespace cli {
 namespace {
@@ -31,10 +31,10 @@ bool seeks_exact_values(const Settings& settings) {
   return std::string_view(tolerance) == "0";
 }
 
-Model load_model(const Request& request, const Supervisor& supervisor, const Settings& chosen) {
+Model load_model(const Request& request, ftbdd_control* control, const Settings& chosen) {
   Model model(ftbdd_model_create);
   model.call(ftbdd_model_set_limits, chosen.get());
-  model.call(ftbdd_model_set_control, supervisor.control());
+  model.call(ftbdd_model_set_control, control);
   for (const std::string& path : request.files) {
     model.call(ftbdd_model_load_file, path.c_str(),
                request.includes_anywhere ? FTBDD_LOAD_INCLUDES_ANYWHERE : 0);
@@ -111,15 +111,18 @@ std::string only_top_gate(const Model& model) {
                 "the model has no single top gate: choose what to draw with --target");
 }
 
-}  // namespace
-
-void analyze(const Request& request) {
+// `run` takes the analysis, and where its results go.
+template <class Run>
+void run_and_report(const Request& request, const Run& run) {
   Supervisor supervisor;
   const Settings chosen = read_settings(request);  // first, as a model may take long to load
   if (seeks_exact_values(chosen)) supervisor.offer_tolerance();
-  const Analysis analysis = configured(load_model(request, supervisor, chosen), chosen);
+  if (request.team != nullptr) request.team->start();
+  const Analysis analysis = configured(load_model(request, supervisor.control(), chosen), chosen);
+  if (request.team != nullptr) request.team->enlist(analysis.get());
   Results results;
-  const ftbdd_status status = ftbdd_analysis_run(analysis.get(), results.receive());
+  const ftbdd_status status = run(analysis, results.receive());
+  if (request.team != nullptr) request.team->dismiss();
   if (results.get() == nullptr) analysis.check(status);
   tell_warnings(results);
   if (status != FTBDD_CANCELLED) results.call(ftbdd_results_set_control, supervisor.control());
@@ -130,24 +133,39 @@ void analyze(const Request& request) {
   analysis.check(status);
 }
 
-void what_if(const Request& request) {
-  Supervisor supervisor;
+}  // namespace
+
+Analysis analysis_for(const Request& request) {
   const Settings chosen = read_settings(request);
-  if (seeks_exact_values(chosen)) supervisor.offer_tolerance();
-  const Analysis analysis = configured(load_model(request, supervisor, chosen), chosen);
-  Listing notes;
-  const ftbdd_status status =
-      ftbdd_analysis_what_if_file(analysis.get(), request.scenarios.c_str(), request.format,
-                                  path_of(request), writer_of(request), nullptr, notes.receive());
-  if (notes.get() != nullptr) tell_notes(notes);
-  analysis.check(status);
+  return configured(load_model(request, nullptr, chosen), chosen);
+}
+
+void analyze(const Request& request) {
+  run_and_report(request, [](const Analysis& analysis, ftbdd_results** results) {
+    return ftbdd_analysis_run(analysis.get(), results);
+  });
+}
+
+void what_if(const Request& request) {
+  run_and_report(request, [&](const Analysis& analysis, ftbdd_results** results) {
+    analysis.call(ftbdd_analysis_load_scenarios_file, request.scenarios.c_str());
+    return ftbdd_analysis_run_scenarios(analysis.get(), results);
+  });
+}
+
+void pairs(const Request& request) {
+  std::string lines;
+  for (const std::string& component : request.components) lines += component + '\n';
+  run_and_report(request, [&](const Analysis& analysis, ftbdd_results** results) {
+    return ftbdd_analysis_run_pairs(analysis.get(), lines.c_str(), request.factor, results);
+  });
 }
 
 void check(const Request& request) {
   const Supervisor supervisor;
   Listing summary;
   const Settings chosen = read_settings(request);
-  const Model model = load_model(request, supervisor, chosen);
+  const Model model = load_model(request, supervisor.control(), chosen);
   model.call(ftbdd_model_check, summary.receive());
   if (!request.settings.empty() || !request.configs.empty()) configured(model, chosen);
   tell_notes(summary);
@@ -181,7 +199,7 @@ void check(const Request& request) {
 void convert(const Request& request) {
   const Supervisor supervisor;
   Listing notes;
-  load_model(request, supervisor, read_settings(request))
+  load_model(request, supervisor.control(), read_settings(request))
       .call(ftbdd_model_write_mef, path_of(request), writer_of(request), nullptr, notes.receive());
   tell_notes(notes);
 }
@@ -189,7 +207,7 @@ void convert(const Request& request) {
 void dot(const Request& request) {
   const Supervisor supervisor;
   const Settings chosen = read_settings(request);
-  const Model model = load_model(request, supervisor, chosen);
+  const Model model = load_model(request, supervisor.control(), chosen);
   std::string target = request.targets.empty() ? "" : request.targets[0];
   if (!request.diagram) {
     return model.call(ftbdd_model_write_dot, target.c_str(), path_of(request), writer_of(request),

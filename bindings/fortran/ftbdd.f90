@@ -12,6 +12,7 @@ include 'modules/overlays.f90'
 include 'modules/model.f90'
 include 'modules/cursor.f90'
 include 'modules/results.f90'
+include 'modules/batches.f90'
 include 'modules/analysis.f90'
 include 'modules/family.f90'
 include 'modules/manager.f90'
@@ -27,6 +28,7 @@ module ftbdd
   use ftbdd_model_module, only: ftbdd_model
   use ftbdd_cursor_module, only: ftbdd_cursor, ftbdd_cut_set
   use ftbdd_results_module, only: ftbdd_result, ftbdd_results
+  use ftbdd_batches_module, only: ftbdd_courier
   use ftbdd_analysis_module, only: ftbdd_analysis
   use ftbdd_family_module, only: ftbdd_family
   use ftbdd_manager_module, only: ftbdd_function, ftbdd_manager

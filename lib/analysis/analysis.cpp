@@ -3,18 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/batch.hpp"
 #include "analysis/diagram_view.hpp"
 #include "analysis/edited_terms.hpp"
-#include "analysis/exclusions.hpp"
+#include "analysis/flags.hpp"
 #include "analysis/law_check.hpp"
 #include "analysis/overrides.hpp"
-#include "analysis/schedule.hpp"
 #include "analysis/subjects.hpp"
-#include "analysis/tree_review.hpp"
 #include "model/apply_overlays.hpp"
 #include "model/ccf.hpp"
 #include "model/resolve.hpp"
-#include "support/sorted.hpp"
 #include "support/warnings.hpp"
 
 namespace ftbdd {
@@ -24,78 +22,18 @@ void check_against(const Model& model, const Settings& settings) {
   method_named(settings.method).check(model, settings);
 }
 
-void record_alignment(const Model& model, Results& results) {
-  if (!results.settings.alignment.empty() || model.alignments.size() != 1) return;
-  const Alignment& only = model.alignments[0];
-  results.settings.alignment = only.name;
-  results.warnings.push_back(
-      cat(model.at(only.place), "alignment '", only.name,
-          "' is applied, as the model has no other: values are means over its "
-          "phases. Set alignment=",
-          only.name, " to confirm that, or alignment=", kNoAlignment));
+EventId event_named(const Model& model, std::string_view name) {
+  const EventId event = model.events.find(name);
+  if (event != kNone) return event;
+  fail(FTBDD_ERROR_NOT_FOUND, "the model has no event or gate '", name, "'.",
+       suggestion(name, model.events.names()));
 }
 
 constexpr std::string_view kSetting = "cannot set or get a probability";
 
 }  // namespace
 
-struct Analysis::State {
-  // With the setting `given` on top.
-  Overrides in_force(Overrides all, const Settings& under) const {
-    for (const auto& [name, failed] : under.given) {
-      const EventId event = settable_event_named(*model, name, "given", FTBDD_ERROR_SETTINGS);
-      if (model->events[event].initiator) {
-        fail(FTBDD_ERROR_SETTINGS, "given: '", name, "' is an initiating event");
-      }
-      if (model->edits.flags.contains(event)) {
-        fail(FTBDD_ERROR_SETTINGS, "given: '", name, "' is also flagged");
-      }
-      if (!is_ccf_member(*model, event)) {
-        override_event(*model, event, failed ? 1 : 0, all);
-      } else if (failed) {
-        all.failed_members.insert(event);
-      } else {
-        for (const Argument& cause : model->events[event].arguments) all.events[cause.event] = 0;
-      }
-    }
-    return all;
-  }
-
-  void begin_call() {
-    if (!plugins) plugins = std::make_shared<Plugins>(settings);
-    if (!budget) budget = std::make_unique<Budget>(memory_limit(settings));
-    if (!cache) cache = std::make_unique<StageCache>(*model, *budget);
-    budget->start(settings.limits.seconds.value_or(0), settings.threads, control);
-  }
-
-  // What only the logic of the targets, or the settings, can show to be doubtful.
-  void warn_of_doubts(Run& run) {
-    const Stochastics::Request now{settings.mission_time, &run.overrides()};
-    std::vector<uint32_t> initiators;
-    for (const Term& term : run.main().problem().terms) {
-      if (term.initiator != kNone) initiators.push_back(term.initiator);
-    }
-    sort_distinct(initiators);
-    for (std::string& each : trees->warnings(initiators, now, *budget)) run.warn(std::move(each));
-    if (!run.main().method().conjoins_negations() || model->edits.edits_cut_sets()) return;
-    if (std::string each = exclusions->warning(now, *budget); !each.empty())
-      run.warn(std::move(each));
-  }
-
-  std::shared_ptr<const Model> model;
-  std::shared_ptr<Control> control;
-  Settings settings;
-  Overrides overrides;  // the host's
-  std::shared_ptr<const Plugins> plugins;
-  std::unique_ptr<Budget> budget;
-  std::unique_ptr<StageCache> cache;
-  bool lacks_families = false;  // that the exact meaning of the model's edits needs
-  std::optional<TreeReview> trees;
-  std::optional<PossibleExclusions> exclusions;
-};
-
-Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings& checking)
-    : state_(std::make_unique<State>()) {
+Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings& checking) {
   Budget budget(memory_limit(checking));
   budget.start(checking.limits.seconds.value_or(0), 1, control);
   budget.set_progress("checking the model", 0);
@@ -105,11 +43,13 @@ Analysis::Analysis(Model model, std::shared_ptr<Control> control, const Settings
     find_edits(model, budget);
     check_numbers(model, budget);
   });
-  state_->model = std::make_shared<const Model>(std::move(model));
-  state_->trees.emplace(*state_->model);
-  state_->exclusions.emplace(*state_->model, budget);
-  state_->control = std::move(control);
+  model.nameless = model.add_constant(false);
+  state_ = std::make_unique<State>(std::make_shared<const Model>(std::move(model)),
+                                   std::move(control), budget);
 }
+
+Analysis::Analysis(const Analysis& other)
+    : state_(std::make_unique<State>(*other.state_, nullptr)) {}
 
 Analysis::~Analysis() = default;
 
@@ -129,6 +69,7 @@ void Analysis::configure(const Settings& settings, std::shared_ptr<const Plugins
     subjects_of(model(), settings.importance);
   });
   if (!plugins) plugins = std::make_shared<Plugins>(settings);
+  std::set<EventId> changeable = changeable_events(model(), settings);
   Settings copy = settings;
   if (!model().loop_copies.empty()) copy.loops = Loops::kBreak;
   state_->lacks_families = false;
@@ -138,12 +79,22 @@ void Analysis::configure(const Settings& settings, std::shared_ptr<const Plugins
     state_->budget.reset();
   }
   state_->plugins = std::move(plugins);
+  state_->changeable = std::move(changeable);
   state_->settings = std::move(copy);
 }
 
 void Analysis::set_probability(std::string_view event, double probability) {
   override_event(model(), settable_event_named(model(), event, kSetting, FTBDD_ERROR_NOT_FOUND),
                  probability, state_->overrides);
+}
+
+void Analysis::set_flag(std::string_view event, bool state) {
+  ftbdd::set_flag(model(), event_named(model(), event), state, state_->overrides);
+}
+
+void Analysis::reset_flag(std::string_view event) {
+  for (const EventId each : model().with_variants({event_named(model(), event)}))
+    state_->overrides.house_states.erase(each);
 }
 
 void Analysis::set_parameter(std::string_view parameter, double value) {
@@ -186,82 +137,12 @@ double Analysis::parameter(std::string_view parameter) const {
                            {settings().mission_time, &state_->overrides});
 }
 
-Results Analysis::run(std::span<const std::pair<std::string, double>> probabilities,
-                      uint64_t expected_runs) {
-  State& state = *state_;
-  Overrides overrides = state.overrides;
-  for (const auto& [name, value] : probabilities) {
-    // A scenario may also flag a gate.
-    EventId event = model().events.find(name);
-    if (event == kNone)
-      event =
-          settable_event_named(model(), name, "cannot set a probability", FTBDD_ERROR_NOT_FOUND);
-    override_event(model(), event, value, overrides);
-  }
-  if (!state.lacks_families) {
-    try {
-      return run_under(state.settings, overrides, expected_runs, false);
-    } catch (const FamiliesOutOfReach& reason) {
-      if (state.settings.gates || state.settings.time.reliability ||
-          !model().dependent_groups.empty()) {
-        fail(FTBDD_ERROR_UNSUPPORTED, reason.what(), "; use method=mcub with a cutoff");
-      }
-      state.lacks_families = true;
-    }
-  }
-  Settings truncating = state.settings;
-  truncating.method = MethodName::kMcsBdd;
-  truncating.engine = ValueEngine::kAuto;
-  truncating.tolerance = 0;
-  return run_under(truncating, overrides, expected_runs, true);
-}
+Results Analysis::run() { return state_->run(state_->overrides, {}); }
 
-Results Analysis::run_under(const Settings& settings, Overrides overrides, uint64_t expected_runs,
-                            bool is_fallback) {
-  State& state = *state_;
-  check_against(model(), settings);
-  Results results{state.model,      settings, list_overrides(model(), overrides), {}, {},
-                  model().warnings, {}};
-  overrides = state.in_force(std::move(overrides), state.settings);
-  if (std::string warning = warning_of_variants(model(), overrides); !warning.empty()) {
-    results.warnings.push_back(std::move(warning));
-  }
-  if (std::string warning = warning_of_flags(model(), overrides); !warning.empty()) {
-    results.warnings.push_back(std::move(warning));
-  }
-  if (is_fallback) {
-    results.warnings.push_back(
-        cat(FamiliesOutOfReach().what(),
-            ", so the values are not exact: they are those of method=mcs-bdd, on truncated lists"));
-  }
-  record_alignment(model(), results);
-  state.begin_call();
-  std::optional<Run> run;
-  const auto enforce_strictness = [&] {
-    if (state.settings.strict) refuse_warnings(results.warnings);
-  };
-  const Stop stop = explaining(results.warnings, [&] {
-    return until_stopped([&] {
-      enforce_strictness();
-      state.budget->check();
-      run.emplace(results, *state.cache, overrides, state.plugins, expected_runs, *state.budget);
-      state.warn_of_doubts(*run);
-      enforce_strictness();
-      perform(*run);
-    });
-  });
-  enforce_strictness();
-  results.rebuilt = run && run->has_built();
-  if (!stop) return results;
-  if (!results.stop) results.stop = stop;
-  for (std::vector<Result>* list : {&results.results, &results.totals}) {
-    for (Result& result : *list) {
-      if (result.status != FTBDD_OK) continue;
-      result.status = stop.status;
-      result.problem = stop.reason;
-    }
-  }
-  return results;
+Results Analysis::run_scenarios(std::span<const Case> cases) { return run_batch(*state_, cases); }
+
+void Analysis::set_workers(uint32_t count, Workers::Send send) {
+  state_->workers = count == 0 ? nullptr : std::make_shared<Workers>(count, std::move(send));
 }
 
 Review Analysis::review(const Settings& settings) {
@@ -278,13 +159,13 @@ Review Analysis::review(const Settings& settings) {
     add(check_laws(model(), is_default ? std::nullopt : std::optional(settings.mission_time),
                    budget));
     const Stochastics::Request now{settings.mission_time, &state.overrides};
-    review.completeness = state.trees->find_completeness(now, budget);
+    review.completeness = state.trees.find_completeness(now, budget);
     std::vector<uint32_t> initiators;
     for (const auto& [initiator, is_complete] : review.completeness)
       initiators.push_back(initiator);
-    add(state.trees->warnings(initiators, now, budget));
+    add(state.trees.warnings(initiators, now, budget));
     if (settings.method != MethodName::kExact || model().edits.edits_cut_sets()) return;
-    if (std::string each = state.exclusions->warning(now, budget); !each.empty()) add({each});
+    if (std::string each = state.exclusions->warning(now); !each.empty()) add({each});
   });
   if (settings.strict) refuse_warnings(review.warnings);
   return review;
@@ -299,9 +180,10 @@ DiagramView Analysis::diagram(std::string_view target, size_t max_nodes) {
   plain.cut_sets = {};
   if (!target.empty()) plain.targets = {std::string(target)};
   check_against(model(), plain);
-  state.begin_call();
+  state.begin_call(state.overrides);
   if (plain.strict) refuse_warnings(model().warnings);
-  const Overrides overrides = state.in_force(state.overrides, plain);
+  Overrides overrides = state.in_force(state.overrides, plain);
+  overrides.changeable.clear();
   // Stages of its own leave those of the runs as they are.
   Stages stages(model(), question_for(model(), plain, overrides), {plain.mission_time, &overrides},
                 *state.budget);

@@ -2,8 +2,9 @@
 
 #include <memory>
 
+#include "analysis/cases.hpp"
 #include "analysis/results.hpp"
-#include "support/budget.hpp"
+#include "support/workers.hpp"
 
 namespace ftbdd {
 
@@ -19,9 +20,13 @@ struct Review {
 // usable, whatever it throws.
 class Analysis {
  public:
+  struct State;
+
   // Resolves the model, and checks what does not depend on any setting. `checking` gives only the
   // limits for that.
   Analysis(Model model, std::shared_ptr<Control> control, const Settings& checking = {});
+  // A clone shares the model and all that is compiled. It has a memory limit of its own.
+  Analysis(const Analysis& other);
   ~Analysis();
 
   const Model& model() const;
@@ -32,8 +37,10 @@ class Analysis {
   void configure(const Settings& settings, std::shared_ptr<const Plugins> plugins = nullptr);
   const Settings& settings() const;
 
-  // These take effect at the next run, without rebuilding. A house event takes 0 or 1, and does
-  // rebuild; so does a parameter that decides an `if` in an event tree.
+  // These take effect at the next run, without rebuilding. A house event takes 0 or 1, and
+  // rebuilds unless it is changeable, as does a flag; so does a parameter that decides an `if`.
+  void set_flag(std::string_view event, bool state);
+  void reset_flag(std::string_view event);
   void set_probability(std::string_view event, double probability);
   void set_parameter(std::string_view parameter, double value);
   void set_mission_time(double hours);
@@ -45,11 +52,15 @@ class Analysis {
   double parameter(std::string_view parameter) const;
 
   // A limit or a cancellation does not throw: it is in Results::stop, beside what did finish.
-  Results run() { return run({}, 1); }
-  // With these probabilities set for this run alone. The more runs are expected, the more effort a
-  // diagram is worth.
-  Results run(std::span<const std::pair<std::string, double>> probabilities,
-              uint64_t expected_runs);
+  Results run();
+  // Each on top of the overrides. The limits apply to each.
+  Results run_scenarios(std::span<const Case> cases);
+  Results run_pairs(std::span<const std::string> patterns, double factor);
+
+  // None if `count` is 0.
+  void set_workers(uint32_t count, Workers::Send send);
+  // As a worker. Returns the answer.
+  std::string do_job(std::string_view bytes);
 
   // Checks all the laws and event trees, where a run checks only those of its targets.
   Review review(const Settings& settings);
@@ -58,11 +69,6 @@ class Analysis {
   DiagramView diagram(std::string_view target, size_t max_nodes);
 
  private:
-  struct State;
-
-  Results run_under(const Settings& settings, Overrides overrides, uint64_t expected_runs,
-                    bool is_fallback);
-
   std::unique_ptr<State> state_;
 };
 

@@ -11,7 +11,7 @@ Calculation::Calculation(Stages& stages, const Settings& settings, const Overrid
       ground_(stages.ground()),
       settings_(settings),
       budget_(budget),
-      valuation_(problem().stochastics->evaluate({settings.mission_time, &overrides})),
+      valuation_(problem().stochastics->evaluate({settings.mission_time, &overrides}, budget)),
       method_(stages.begin_run(request(), std::move(plugins))) {}
 
 std::vector<TermId> Calculation::terms_of(const Target& target) const {
@@ -48,12 +48,16 @@ Calculation::Value Calculation::value_of(const Target& target, uint32_t phase) c
 
 TargetEvaluator::TargetEvaluator(const Problem& problem, std::unique_ptr<const TermEvaluator> terms,
                                  std::vector<std::vector<TermId>> sums)
-    : problem_(problem), terms_(std::move(terms)), sums_(std::move(sums)) {
+    : problem_(problem),
+      terms_(std::move(terms)),
+      sums_(std::move(sums)),
+      is_estimate_(sums_.size()) {
   for (size_t at = 0; at < sums_.size(); ++at) {
     if (std::ranges::none_of(sums_[at], [&](TermId term) { return terms_->has_intervals(term); }))
       continue;
     errors_.resize(sums_.size());
     errors_[at] = 0;
+    is_estimate_[at] = true;
   }
 }
 
@@ -83,6 +87,19 @@ std::span<const double> TargetEvaluator::values(std::span<const Valuation> valua
     if (largest && error > 0) largest = std::max(*largest, error / scratch.values[at]);
   }
   return scratch.values;
+}
+
+Evaluator::Errors TargetEvaluator::errors() const {
+  const std::lock_guard lock(*noting_);
+  return errors_;
+}
+
+bool TargetEvaluator::merge_errors(const Errors& others) const {
+  const std::lock_guard lock(*noting_);
+  const auto is_alike = [](const auto& a, const auto& b) { return a.has_value() == b.has_value(); };
+  if (!std::ranges::equal(errors_, others, is_alike)) return false;
+  for (size_t at = 0; at < others.size(); ++at) errors_[at] = std::max(errors_[at], others[at]);
+  return true;
 }
 
 Interval TargetEvaluator::bounds_of(std::span<const TermId> terms, const Valuation& valuation,

@@ -62,7 +62,10 @@ class TargetEvaluator : public Evaluator {
   std::span<const double> values(std::span<const Valuation> valuations,
                                  Scratch& scratch) const override;
   std::vector<Rate> rates(const Valuation& valuation) const override;
+  Errors errors() const override;
+  bool merge_errors(const Errors& others) const override;
   bool is_coherent(size_t target) const;
+  bool is_estimate(size_t target) const { return is_estimate_[target]; }
   // If its values are estimates: how far any that it has given can be off, as a share of itself.
   std::optional<double> largest_error(size_t target) const {
     return errors_.empty() ? std::nullopt : errors_[target];
@@ -75,7 +78,8 @@ class TargetEvaluator : public Evaluator {
   const Problem& problem_;
   std::unique_ptr<const TermEvaluator> terms_;
   std::vector<std::vector<TermId>> sums_;
-  mutable std::vector<std::optional<double>> errors_;  // by target; empty if all are exact
+  std::vector<bool> is_estimate_;  // by target
+  mutable Errors errors_;
   std::unique_ptr<std::mutex> noting_ = std::make_unique<std::mutex>();
 };
 

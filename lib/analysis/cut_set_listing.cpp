@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
+
+#include "cutsets/live_family.hpp"
+#include "support/threads.hpp"
 
 namespace ftbdd {
 namespace {
@@ -57,6 +61,20 @@ class ListingCursor : public CutSetCursor {
   WeightedSet set_;
 };
 
+void apply_cutoff(CutSetListing::List& list, const Budget& budget) {
+  if (list.cutoff == 0) return;
+  std::unordered_map<uint32_t, double> weights;
+  for (size_t at = 0; at < list.weights.size(); ++at)
+    weights[list.family->items[at][0].code()] = list.weights[at];
+  const auto weight_of = [&](const Family::Item& item) { return weights.at(item[0].code()); };
+  LiveFamily live(*list.family, budget);
+  live.truncate({list.cutoff}, weight_of);
+  CutSetListing::List left{
+      std::make_shared<const Family>(live.freeze(budget)), {}, list.factor, list.origin};
+  for (const Family::Item& item : left.family->items) left.weights.push_back(weight_of(item));
+  list = std::move(left);
+}
+
 }  // namespace
 
 std::vector<CutSet> most_probable_of(const CutSetListing& listing, size_t count,
@@ -71,19 +89,41 @@ std::vector<CutSet> most_probable_of(const CutSetListing& listing, size_t count,
     if (!std::ranges::is_sorted(sets, is_before)) std::ranges::stable_sort(sets, is_before);
     for (; sets.size() > count; sets.pop_back()) allowance.give_back(bytes_in_list(sets.back()));
   };
-  for (const CutSetListing::List& list : listing.lists) {
+  const auto visit = [&](const CutSetListing::List& list, const auto& take) {
+    visit_most_probable(*list.family, list.weights, count, list.cutoff, budget, take);
+  };
+  // A short list costs one pass over its family, and those can go side by side.
+  constexpr size_t kFewSets = 100'000;
+  std::vector<std::vector<WeightedSet>> found(
+      count <= kFewSets / std::max<size_t>(listing.lists.size(), 1) ? listing.lists.size() : 0);
+  parallel_for(budget, found.size(), [&](size_t at) {
+    visit(listing.lists[at], [&](const WeightedSet& set) { found[at].push_back(set); });
+  });
+  for (size_t at = 0; at < listing.lists.size(); ++at) {
     if (sets.size() / 2 > count) keep_best();
-    visit_most_probable(*list.family, list.weights, count, budget, [&](const WeightedSet& set) {
-      describe(listing, list, set, sets.emplace_back());
+    const auto take = [&](const WeightedSet& set) {
+      describe(listing, listing.lists[at], set, sets.emplace_back());
       allowance.take(bytes_in_list(sets.back()));
-    });
+    };
+    if (found.empty()) {
+      visit(listing.lists[at], take);
+    } else {
+      std::ranges::for_each(found[at], take);
+    }
   }
   keep_best();
   return sets;
 }
 
-std::unique_ptr<CutSetCursor> walk(std::shared_ptr<const CutSetListing> listing) {
-  return std::make_unique<ListingCursor>(std::move(listing));
+CutSetTally tally_of(std::shared_ptr<CutSetListing> listing, const Budget& budget) {
+  std::vector<CutSetListing::List>& lists = listing->lists;
+  if (std::ranges::any_of(lists, [](const auto& list) { return list.cutoff > 0; }))
+    parallel_for(budget, lists.size(), [&](size_t at) { apply_cutoff(lists[at], budget); });
+  std::vector<const Family*> families;
+  for (const CutSetListing::List& list : lists) families.push_back(list.family.get());
+  Counts counts = count_sets(families, budget);
+  return {std::move(counts.total), std::move(counts.by_order), kUndefined,
+          [kept = std::move(listing)] { return std::make_unique<ListingCursor>(kept); }};
 }
 
 }  // namespace ftbdd

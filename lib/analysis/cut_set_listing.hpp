@@ -13,6 +13,7 @@ struct CutSetListing {
     std::vector<double> weights;
     double factor;
     std::string origin;
+    double cutoff = 0;  // on probability, if that is still to be applied
   };
 
   std::shared_ptr<const Model> model;
@@ -23,6 +24,7 @@ struct CutSetListing {
 // The `count` most probable sets of all lists, in that order. Equal ones go by size and then name.
 std::vector<CutSet> most_probable_of(const CutSetListing& listing, size_t count,
                                      Allowance& allowance, const Budget& budget);
-std::unique_ptr<CutSetCursor> walk(std::shared_ptr<const CutSetListing> listing);
+// All but the value. Applies the cutoffs, and leaves the lists so.
+CutSetTally tally_of(std::shared_ptr<CutSetListing> listing, const Budget& budget);
 
 }  // namespace ftbdd

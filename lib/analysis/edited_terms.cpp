@@ -87,7 +87,7 @@ class TermEditor {
     Settings settings = request_.settings;
     settings.engine = ValueEngine::kAuto;
     Solver solver(problem_, instances_);
-    solver.begin_run(settings, std::move(plugins));
+    solver.begin_run(settings, std::move(plugins), request_.valuation);
     CutSetFinder finder(model_, problem_, instances_, solver);
     finder.begin_run({.cutoff = 0, .max_order = kNone, .engine = CutSetEngine::kBdd},
                      request_.valuation);

@@ -97,12 +97,11 @@ PossibleExclusions::PossibleExclusions(const Model& model, const Budget& budget)
   }
 }
 
-std::string PossibleExclusions::warning(const Stochastics::Request& now,
-                                        const Budget& budget) const {
+std::string PossibleExclusions::warning(const Stochastics::Request& now) const {
   // Tags, alignments and seasons are at least this likely, and failures seldom are.
   constexpr double kLikely = 0.25;
   if (candidates_.empty()) return "";
-  Stochastics stochastics(model_, budget);
+  Stochastics stochastics(model_);
   const uint32_t as_written = stochastics.add_circumstances({});
   const auto probability_of = [&](EventId event) {
     const auto set = now.overrides->events.find(event);

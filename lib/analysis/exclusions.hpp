@@ -16,7 +16,7 @@ class PossibleExclusions {
   PossibleExclusions(const Model& model, const Budget& budget);
 
   // Empty unless it matters under these probabilities.
-  std::string warning(const Stochastics::Request& now, const Budget& budget) const;
+  std::string warning(const Stochastics::Request& now) const;
 
  private:
   struct Candidate {

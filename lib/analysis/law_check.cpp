@@ -38,7 +38,7 @@ std::optional<Error> fault_among(const Model& model, const std::vector<EventId>&
                                  double time, const Budget& budget) {
   if (events.empty()) return {};
   try {
-    Stochastics stochastics(model, budget);
+    Stochastics stochastics(model);
     const uint32_t as_written = stochastics.add_circumstances({});
     for (const EventId id : events) {
       const ExpressionId law = model.events[id].probability;
@@ -48,7 +48,7 @@ std::optional<Error> fault_among(const Model& model, const std::vector<EventId>&
         stochastics.add_instance(id, law, as_written);
       }
     }
-    stochastics.evaluate({time});
+    stochastics.evaluate({time}, budget);
   } catch (const Error& error) {
     if (error.status() >= FTBDD_ERROR_INTERNAL) throw;
     return error;
@@ -76,7 +76,7 @@ std::array<std::vector<EventId>, 2> events_to_check(const Model& model, bool wit
 std::string as_unused(const Error& fault) { return cat(fault.what(), "; but nothing uses it"); }
 
 // The formula divides by their weighted sum, so a wrong factor would otherwise pass unseen.
-void warn_of_alpha_factors(Model& model, const Budget& budget) {
+void warn_of_alpha_factors(Model& model) {
   constexpr double kTolerance = 5e-3;  // published factors have three digits
   std::optional<Stochastics> stochastics;
   std::vector<std::string> names;
@@ -84,7 +84,7 @@ void warn_of_alpha_factors(Model& model, const Budget& budget) {
   double first_sum = 0;
   for (const CcfGroup& group : std::as_const(model).ccf_groups) {
     if (group.model != CcfModel::kAlphaFactor) continue;
-    if (!stochastics) stochastics.emplace(model, budget);
+    if (!stochastics) stochastics.emplace(model);
     double sum = 0;
     try {
       for (const CcfGroup::Factor& factor : group.factors) {
@@ -112,7 +112,7 @@ void check_numbers(Model& model, const Budget& budget) {
   const auto [unused, used] = events_to_check(model, true);
   if (const auto fault = fault_among(model, used, 0, budget)) throw Error(*fault);
   if (const auto fault = fault_among(model, unused, 0, budget)) model.warn({}, as_unused(*fault));
-  warn_of_alpha_factors(model, budget);
+  warn_of_alpha_factors(model);
 }
 
 std::vector<std::string> check_laws(const Model& model, std::optional<double> mission_time,

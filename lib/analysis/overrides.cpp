@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
+#include "analysis/flags.hpp"
 #include "model/ccf.hpp"
 
 namespace ftbdd {
@@ -67,9 +67,7 @@ void override_event(const Model& model, EventId event, double value, Overrides& 
                       model.events[event].name, "]'")
                 : "0 or 1");
     overrides.house_states[event] = value == 1;
-    if (model.events[event].kind == EventKind::kHouse) return;
-    for (const EventId copy : model.with_variants({event}))
-      overrides.house_states[copy] = value == 1;
+    if (model.events[event].kind == EventKind::kGate) set_flag(model, event, value == 1, overrides);
     return;
   }
   const auto holds_it = [&](const DependentGroup& group) {
@@ -100,17 +98,16 @@ std::vector<NamedValue> list_overrides(const Model& model, const Overrides& over
 // A variant that is a house event is a file's flag, which a change of the component rightly leaves.
 std::string warning_of_variants(const Model& model, const Overrides& overrides) {
   if (model.variants.empty()) return "";
-  std::set<EventId> components;
-  for (const auto& [event, value] : overrides.events) components.insert(model.component_of(event));
-  for (const auto& [event, state] : overrides.house_states) {
-    components.insert(model.component_of(event));
-  }
+  std::vector<EventId> components;
+  for (const auto& [event, value] : overrides.events)
+    components.push_back(model.component_of(event));
+  for (const auto& [event, state] : overrides.house_states)
+    components.push_back(model.component_of(event));
   std::vector<std::string> unset;
-  for (EventId event = 0; event < model.events.size() && !components.empty(); ++event) {
+  for (const EventId event : model.with_variants(std::move(components))) {
     if (model.events[event].kind == EventKind::kBasic && !overrides.events.contains(event) &&
-        components.contains(model.component_of(event))) {
+        !overrides.house_states.contains(event))
       unset.push_back(model.events[event].name);
-    }
   }
   if (unset.empty()) return "";
   return cat(
@@ -131,13 +128,10 @@ std::string warning_of_flags(const Model& model, const Overrides& overrides) {
 
 double current_probability(const Model& model, EventId id, const Stochastics::Request& now) {
   const Event& event = model.events[id];
-  if (event.kind == EventKind::kHouse) {
-    const auto set = now.overrides->house_states.find(id);
-    return (set != now.overrides->house_states.end() ? set->second : event.state) ? 1 : 0;
-  }
+  const auto flag = now.overrides->house_states.find(id);
+  if (flag != now.overrides->house_states.end()) return flag->second ? 1 : 0;
+  if (event.kind == EventKind::kHouse) return event.state ? 1 : 0;
   if (is_ccf_member(model, id)) {
-    const auto flag = now.overrides->house_states.find(id);
-    if (flag != now.overrides->house_states.end()) return flag->second ? 1 : 0;
     double any = 0;
     for (const Argument& cause : event.arguments)
       any += (1 - any) * current_probability(model, cause.event, now);
@@ -145,21 +139,19 @@ double current_probability(const Model& model, EventId id, const Stochastics::Re
   }
   const auto set = now.overrides->events.find(id);
   if (set != now.overrides->events.end()) return set->second;
-  const Budget unlimited;
-  Stochastics stochastics(model, unlimited);
+  Stochastics stochastics(model);
   const uint32_t as_written = stochastics.add_circumstances({});
   if (event.initiator) {
     return stochastics.value_of(stochastics.frequency(id, event.probability, as_written), now);
   }
   const InstanceId instance = stochastics.add_instance(id, event.probability, as_written);
-  return stochastics.evaluate(now).chance(instance).p;
+  return stochastics.evaluate(now, Budget()).chance(instance).p;
 }
 
 double current_parameter(const Model& model, uint32_t parameter, const Stochastics::Request& now) {
   const auto set = now.overrides->parameters.find(parameter);
   if (set != now.overrides->parameters.end()) return set->second;
-  const Budget unlimited;
-  Stochastics stochastics(model, unlimited);
+  Stochastics stochastics(model);
   const ExpressionId definition = model.parameters[parameter].value;
   return stochastics.value_of(stochastics.compile(definition, stochastics.add_circumstances({})),
                               now);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@
 #include "settings/settings.hpp"
 #include "studies/time_analysis.hpp"
 #include "studies/uncertainty.hpp"
+#include "support/deferred.hpp"
 
 // What an analysis found. Nothing here changes afterwards or depends on the analysis, and an
 // undefined number is NaN.
@@ -42,18 +44,22 @@ class CutSetCursor {
   virtual bool next(CutSet& cut_set) = 0;
 };
 
-struct CutSetResult {
-  std::string count;                  // decimal
-  std::vector<std::string> by_order;  // [k] counts the sets of k events
-  std::vector<CutSet> items;          // the most probable first
-  // Of all `count` sets: their sum under method=rare-event, and else their min-cut upper bound.
+// What is known of all the cut sets, and not only of those that are listed.
+struct CutSetTally {
+  std::string count{};                  // decimal
+  std::vector<std::string> by_order{};  // [k] counts the sets of k events
+  // Their sum under method=rare-event, and else their min-cut upper bound.
   double value = kUndefined;
+  // Walks them in constant memory, in no particular order. The cursor keeps alive what it needs.
+  std::function<std::unique_ptr<CutSetCursor>()> open_cursor{};
+};
+
+struct CutSetResult {
+  std::vector<CutSet> items;  // the most probable first
   CutSetEngine engine = CutSetEngine::kBdd;
   std::optional<double> cutoff;
   std::optional<uint32_t> max_order;
-  // Walks all `count` cut sets in constant memory, in no particular order. The cursor keeps alive
-  // what it needs.
-  std::function<std::unique_ptr<CutSetCursor>()> open_cursor;
+  Deferred<CutSetTally> tally;
 };
 
 struct Importance {
@@ -134,14 +140,56 @@ struct RuleResult {
   double after = 0;
 };
 
+// A scenario's value of each result.
+struct ScenarioRow {
+  std::optional<Interval> bounds_of(size_t result) const {
+    if (bounds.empty() || std::isnan(bounds[result].lower)) return {};
+    return bounds[result];
+  }
+  // Once it has its values.
+  void set_bounds(size_t result, Interval proven) {
+    bounds.resize(values.size(), {kUndefined, kUndefined});
+    bounds[result] = proven;
+  }
+
+  std::string name{};
+  double frequency = kUndefined;
+  std::vector<double> values{};
+  std::vector<uint8_t> is_exact{};
+  std::vector<Interval> bounds{};  // empty if none has any
+  std::map<uint32_t, std::string> problems{};
+};
+
+// A result with two components out of service, or with the first alone.
+struct Pair {
+  std::string first;
+  std::string second;
+  double value;
+  double ratio;  // to the value with neither out; the next two are of each alone
+  double first_ratio;
+  double second_ratio;
+  bool is_exact;
+};
+
+// An event's place in the order of one module.
+struct OrderRow {
+  uint32_t order;
+  uint32_t gates;  // of the module, which tells it from another of the same events
+  uint32_t level;
+  std::string event;
+  std::string found_by;  // in the first row of each order
+};
+
+struct ImportanceSums;
+
 struct Result {
   using Scope = Target::Scope;
   using Bounds = Interval;
 
   bool is_total() const { return scope >= Scope::kConsequence; }
 
-  std::string name;
-  std::string label;
+  std::string name{};
+  std::string label{};
   Scope scope = Scope::kEvent;
   EventId event = kNone;       // for a gate or another event
   uint32_t initiator = kNone;  // for a sequence, or an initiator's total
@@ -151,26 +199,34 @@ struct Result {
   double value = kUndefined;
   bool exact = false;
   // Why something that was asked for is absent: a limit, a missing probability. Else empty.
-  std::string problem;
-  ftbdd_status status = FTBDD_OK;   // the limit, if that is the problem
-  std::optional<Bounds> bounds;     // proven, when the value is an estimate or is missing
-  std::optional<double> classical;  // with `compare`
-  std::vector<NamedValue> phases;   // unweighted, when an alignment has several
+  std::string problem{};
+  ftbdd_status status = FTBDD_OK;     // the limit, if that is the problem
+  std::optional<Bounds> bounds{};     // proven, when the value is an estimate or is missing
+  std::optional<double> classical{};  // with `compare`
+  std::vector<NamedValue> phases{};   // unweighted, when an alignment has several
 
   // Present when asked for and computed.
-  std::optional<CutSetResult> cut_sets;
-  std::optional<std::vector<Importance>> importance;  // by name
-  std::optional<std::vector<Importance>> group_importance;
-  std::optional<std::vector<NamedValue>> gates;
-  std::optional<std::vector<CutoffRow>> convergence;
-  std::optional<std::vector<Crossing>> crossings;
-  std::optional<TimeResult> time;
-  std::optional<UncertaintyResult> uncertainty;
-  std::optional<Workings::McsBdd> mcs_bdd;
-  std::optional<Workings::Diagram> diagram;
+  std::optional<CutSetResult> cut_sets{};
+  std::optional<std::vector<Importance>> importance{};  // by name
+  std::optional<std::vector<Importance>> group_importance{};
+  std::optional<std::vector<NamedValue>> gates{};
+  std::optional<std::vector<CutoffRow>> convergence{};
+  std::optional<std::vector<Crossing>> crossings{};
+  std::optional<TimeResult> time{};
+  std::optional<UncertaintyResult> uncertainty{};
+  std::optional<Workings::McsBdd> mcs_bdd{};
+  std::optional<Workings::Diagram> diagram{};
+  std::optional<std::vector<Pair>> pairs{};
+  std::shared_ptr<const ImportanceSums> sums{};  // in place of importance, for a batch to add up
 };
 
 struct Results {
+  // Totals follow the targets.
+  const Result& at(size_t index) const {
+    return index < results.size() ? results[index] : totals[index - results.size()];
+  }
+  Result& at(size_t index) { return const_cast<Result&>(std::as_const(*this).at(index)); }
+
   std::shared_ptr<const Model> model;  // resolved, with its CCF groups expanded
   Settings settings;
   std::vector<NamedValue> changes;  // probabilities and parameters set by the host
@@ -180,6 +236,10 @@ struct Results {
   Stop stop;                          // the first limit reached, if any
   bool rebuilt = true;                // false when the run built no diagram, nor tried to
   std::vector<RuleResult> rules{};    // in their order; empty if a limit left some unknown
+  std::optional<std::vector<OrderRow>> orders{};
+  // Of a batch, whose results are the sums of these, each times its frequency.
+  std::optional<std::vector<ScenarioRow>> scenarios{};
+  std::optional<double> pair_factor{};  // of a search for pairs
 };
 
 // A target's diagram for drawing: no complement edges, modules expanded, dead branches removed, and

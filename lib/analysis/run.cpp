@@ -33,12 +33,12 @@ Settings classical_settings(Settings settings) {
 }  // namespace
 
 Run::Run(Results& results, StageCache& cache, const Overrides& overrides,
-         std::shared_ptr<const Plugins> plugins, uint64_t expected_runs, Budget& budget)
+         std::shared_ptr<const Plugins> plugins, const Occasion& occasion, Budget& budget)
     : results_(results),
       cache_(cache),
       overrides_(overrides),
       plugins_(std::move(plugins)),
-      expected_runs_(expected_runs),
+      occasion_(occasion),
       budget_(budget) {
   if (settings().compare) classical_settings_ = classical_settings(settings());
   const Question question = question_for(model(), settings(), overrides);

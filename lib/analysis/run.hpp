@@ -32,13 +32,22 @@ struct SectionTry {
   std::set<size_t> waiting{};
 };
 
+// What a run is for, beyond its settings.
+struct Occasion {
+  uint64_t expected_runs = 1;  // this one and those that are known to follow it
+  // For a scenario of a batch: the events that it has failed or made to work, which then have no
+  // importance in it. Its results get sums in place of measures.
+  const std::set<EventId>* constants = nullptr;
+  const std::vector<size_t>* awaited_rows = nullptr;  // by a worker that is to sample them
+};
+
 // What the sections of one run work with.
 class Run {
  public:
   // `results` has its model and settings, and gets a result for each target and total. All but the
   // plugins must outlive this object.
   Run(Results& results, StageCache& cache, const Overrides& overrides,
-      std::shared_ptr<const Plugins> plugins, uint64_t expected_runs, Budget& budget);
+      std::shared_ptr<const Plugins> plugins, const Occasion& occasion, Budget& budget);
 
   const Model& model() const { return *results_.model; }
   const Settings& settings() const { return results_.settings; }
@@ -47,11 +56,11 @@ class Run {
   Budget& budget() const { return budget_; }
   Results& results() const { return results_; }
   const Rows& rows() const { return rows_; }
-  // This one and those that the host is known to follow it with.
-  uint64_t expected_runs() const { return expected_runs_; }
+  const Occasion& occasion() const { return occasion_; }
 
   // Of the targets, under the run's own settings.
   Calculation& main() { return *main_; }
+  const Calculation& main() const { return *main_; }
   // Of the same targets, with delete terms and the min-cut upper bound.
   Calculation& classical();
   // Of these gates. It replaces any earlier one of other gates.
@@ -88,7 +97,7 @@ class Run {
   StageCache& cache_;
   const Overrides& overrides_;
   std::shared_ptr<const Plugins> plugins_;
-  uint64_t expected_runs_;
+  Occasion occasion_;
   Budget& budget_;
   std::optional<Settings> classical_settings_;
   std::optional<Calculation> main_;

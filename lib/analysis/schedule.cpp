@@ -209,6 +209,7 @@ void perform(Run& run) {
   warn_of_lowered_cutoff(run);
   warn_of_misleading_numbers(run);
   add_workings(run);
+  add_orders(run);
 }
 
 }  // namespace ftbdd

@@ -18,26 +18,37 @@ class Stages {
  public:
   Stages(const Model& model, Question question, const Stochastics::Request& now,
          const Budget& budget);
+  // It shares the problem and all that is solved, which never change. `other` must be ready.
+  Stages(const Stages& other);
 
-  const Question& question() const { return question_; }
+  const Question& question() const { return posed_->question; }
+  // Whether its logic is final, as it is once a run has begun.
+  bool is_ready() const;
   // False once an `if` of an event tree would go the other way.
   bool still_holds(const Stochastics::Request& now) const;
   const Ground& ground() const { return ground_; }
   // Of the rules, where the exact reading has put them into the logic.
-  const std::optional<EffectsOfTerms>& effects_in_logic() const { return effects_; }
+  const std::optional<EffectsOfTerms>& effects_in_logic() const { return posed_->effects; }
 
   // Readies every stage for these settings and probabilities.
   Method& begin_run(const Request& request, std::shared_ptr<const Plugins> plugins);
 
  private:
-  Question question_;
-  Problem problem_;
-  Allowance allowance_;
-  Instances instances_;
+  struct Posed {
+    Posed(const Model& model, Question asked, const Stochastics::Request& now,
+          const Budget& budget);
+
+    Question question;
+    Problem problem;
+    Allowance allowance;
+    Instances instances;
+    std::optional<EffectsOfTerms> effects{std::in_place};
+  };
+
+  std::shared_ptr<Posed> posed_;
   Solver solver_;
   CutSetFinder finder_;
   Ground ground_;
-  std::optional<EffectsOfTerms> effects_{std::in_place};
   MethodName method_name_ = MethodName::kExact;
   std::unique_ptr<Method> method_;
 };
@@ -48,6 +59,8 @@ class StageCache {
  public:
   StageCache(const Model& model, const Budget& budget)
       : model_(model), budget_(budget), allowance_(budget.memory()) {}
+  // What it shares stays on the other's account.
+  StageCache(const StageCache& other, const Budget& budget);
 
   // Drops the stages that cannot serve the run. If the others hold much of the memory, it also
   // drops those that the run will not use, which are all but those that it needs.

@@ -69,15 +69,39 @@ ftbdd_status ftbdd_analysis_get_mission_time(ftbdd_analysis* analysis, double* h
 }
 
 ftbdd_status ftbdd_analysis_run(ftbdd_analysis* analysis, ftbdd_results** results) {
-  give_optional(results, nullptr);
+  return call_running(analysis, results, [&] { return analysis->analysis.run(); });
+}
+
+ftbdd_status ftbdd_analysis_clone(ftbdd_analysis* analysis, ftbdd_analysis** clone) {
+  return call_making(analysis, clone,
+                     [&] { return std::make_unique<ftbdd_analysis>(analysis->analysis); });
+}
+
+ftbdd_status ftbdd_analysis_set_workers(ftbdd_analysis* analysis, int32_t count, ftbdd_send_fn send,
+                                        void* user) {
   return call(analysis, [&] {
-    required(results, "results");
-    auto made = std::make_unique<ftbdd_results>();
-    const auto found = std::make_shared<Results>();
-    *found = analysis->analysis.run();
-    made->results = found;
-    *results = made.release();
-    if (found->stop) found->stop.raise();
+    constexpr int32_t kMostWorkers = 10'000;  // each has a thread that waits for it
+    if (up_to(count, kMostWorkers, "count") > 0 && send == nullptr)
+      bad_argument("the argument 'send' is null");
+    analysis->analysis.set_workers(count, [send, user](uint32_t worker, std::string_view job) {
+      const char* answer = nullptr;
+      int64_t size = 0;
+      if (send(user, static_cast<int32_t>(worker), job.data(), static_cast<int64_t>(job.size()),
+               &answer, &size) != 0)
+        fail(FTBDD_ERROR_IO, "a worker has failed, and the run cannot go on");
+      const std::span<const char> bytes = array(answer, size, "answer");
+      return std::string_view(bytes.data(), bytes.size());
+    });
+  });
+}
+
+ftbdd_status ftbdd_analysis_do_job(ftbdd_analysis* analysis, const char* job, int64_t size,
+                                   const char* path, ftbdd_write_fn write, void* user) {
+  return call(analysis, [&] {
+    const Destination destination(path, write, user);
+    const std::span<const char> bytes = array(job, size, "job");
+    const std::string answer = analysis->analysis.do_job({bytes.data(), bytes.size()});
+    destination.write([&](const Sink& sink) { sink(answer); });
   });
 }
 

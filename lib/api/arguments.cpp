@@ -1,5 +1,7 @@
 #include "api/arguments.hpp"
 
+#include "formats/words.hpp"
+
 namespace ftbdd::api {
 
 void not_a_handle(const char* name) {
@@ -15,6 +17,15 @@ std::string_view optional_text(const char* text, const char* name) {
 std::string_view required_text(const char* text, const char* name) {
   if (required(text, name) == '\0') bad_argument("the argument '", name, "' is empty");
   return optional_text(text, name);
+}
+
+std::vector<std::string> lines_in(const char* text, const char* name) {
+  std::vector<std::string> lines;
+  for (std::string_view rest = optional_text(text, name); !rest.empty();) {
+    if (const std::string_view line = trim(take_line(rest)); !line.empty())
+      lines.emplace_back(line);
+  }
+  return lines;
 }
 
 std::string required_path(const char* path, const char* name) {

@@ -30,6 +30,8 @@ void give_optional(T* output, const Value& value) {
 // Empty for none.
 std::string_view optional_text(const char* text, const char* name);
 std::string_view required_text(const char* text, const char* name);
+// A name on each line that is not blank.
+std::vector<std::string> lines_in(const char* text, const char* name);
 // Paths are not checked as UTF-8: on POSIX they may hold any bytes.
 std::string required_path(const char* path, const char* name);
 

@@ -26,7 +26,42 @@ bool Handle::is(const void* pointer, Kind kind) {
   return first_word(pointer) == kMagic + static_cast<uint8_t>(kind);
 }
 
+bool Handle::claim_to_read() {
+  int32_t users = users_.load(std::memory_order_relaxed);
+  while (users != kExclusive) {
+    if (users_.compare_exchange_weak(users, users + 1, std::memory_order_acquire)) return true;
+  }
+  return false;
+}
+
+// A thread that has had no failure of its own gets a copy of the last call's.
+const char* Handle::message() const {
+  if (!by_thread_) return whole_.empty() ? brief_.data() : whole_.c_str();
+  const std::lock_guard lock(by_thread_->changing);
+  auto& messages = by_thread_->of_failures;
+  const auto last = messages.find(by_thread_->last);
+  if (last == messages.end() && !messages.contains(std::this_thread::get_id()))
+    return by_thread_->has_lost_one ? ftbdd_status_text(FTBDD_LIMIT_MEMORY) : "";
+  try {
+    return messages
+        .try_emplace(std::this_thread::get_id(), last != messages.end() ? last->second : "")
+        .first->second.c_str();
+  } catch (const std::bad_alloc&) {
+    return ftbdd_status_text(FTBDD_LIMIT_MEMORY);
+  }
+}
+
 void Handle::set_message(std::string_view text) noexcept {
+  if (by_thread_) {
+    if (text.empty() && by_thread_->is_empty) return;
+    const std::lock_guard lock(by_thread_->changing);
+    by_thread_->of_failures.erase(std::this_thread::get_id());
+    by_thread_->last = text.empty() ? std::thread::id() : std::this_thread::get_id();
+    by_thread_->has_lost_one =
+        !text.empty() && until_stopped([&] { by_thread_->of_failures[by_thread_->last] = text; });
+    by_thread_->is_empty = by_thread_->of_failures.empty() && !by_thread_->has_lost_one;
+    return;
+  }
   whole_.clear();
   const size_t kept = text.empty() ? 0 : utf8_prefix(text.substr(0, brief_.size() - 1));
   brief_[text.copy(brief_.data(), kept)] = '\0';

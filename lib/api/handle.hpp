@@ -3,7 +3,9 @@
 #include <array>
 #include <atomic>
 #include <cfenv>
+#include <map>
 #include <memory>
+#include <thread>
 
 #include "api/arguments.hpp"
 #include "support/budget.hpp"
@@ -35,18 +37,38 @@ class Handle {
   static bool is_any(const void* pointer);
   static bool is(const void* pointer, Kind kind);
 
-  bool claim() { return !busy_.exchange(true, std::memory_order_acquire); }
-  bool is_busy() const { return busy_.load(std::memory_order_acquire); }
-  void release() { busy_.store(false, std::memory_order_release); }
+  bool claim() {
+    int32_t none = 0;
+    return users_.compare_exchange_strong(none, kExclusive, std::memory_order_acquire);
+  }
+  bool is_busy() const { return users_.load(std::memory_order_acquire) == kExclusive; }
+  void release() { users_.store(0, std::memory_order_release); }
+  // For calls that only read, and so may go side by side.
+  bool claim_to_read();
+  void release_from_reading() { users_.fetch_sub(1, std::memory_order_release); }
 
-  const char* message() const { return whole_.empty() ? brief_.data() : whole_.c_str(); }
+  const char* message() const;
   void set_message(std::string_view text) noexcept;
 
+ protected:
+  // For a handle that is read side by side. Each thread then gets the message of its own last call.
+  void keep_messages_by_thread() { by_thread_ = std::make_unique<Messages>(); }
+
  private:
+  struct Messages {
+    std::atomic<bool> is_empty{true};
+    std::mutex changing;  // guards the rest
+    std::map<std::thread::id, std::string> of_failures;
+    std::thread::id last;       // whose call was the last, if it failed
+    bool has_lost_one = false;  // the last call's, for lack of memory
+  };
+
+  static constexpr int32_t kExclusive = -1;
   static constexpr uint64_t kMagic = 0xF7BD'D15A'93C4'E700;
 
   uint64_t tag_;
-  std::atomic<bool> busy_{false};
+  std::atomic<int32_t> users_{0};  // the readers, or kExclusive
+  std::unique_ptr<Messages> by_thread_;
   // As much of the message as fits here needs no allocation.
   std::array<char, 200> brief_{};
   std::string whole_;
@@ -77,19 +99,34 @@ class DefaultArithmetic {
   std::fenv_t hosts_{};
 };
 
+// Of a handle that has been claimed.
+template <class Body>
+ftbdd_status status_of(Handle* handle, const Body& body) noexcept {
+  const DefaultArithmetic arithmetic;
+  try {
+    body();
+    handle->set_message("");
+    return FTBDD_OK;
+  } catch (...) {
+    return current_failure(handle);
+  }
+}
+
 template <class H, class Body>
 ftbdd_status call(H* handle, const Body& body) noexcept {
   if (!Handle::is(handle, H::kKind)) return FTBDD_ERROR_ARGUMENT;
   if (!handle->claim()) return FTBDD_ERROR_BUSY;
-  const DefaultArithmetic arithmetic;
-  ftbdd_status status = FTBDD_OK;
-  try {
-    body();
-    handle->set_message("");
-  } catch (...) {
-    status = current_failure(handle);
-  }
+  const ftbdd_status status = status_of(handle, body);
   handle->release();
+  return status;
+}
+
+template <class H, class Body>
+ftbdd_status call_reading(H* handle, const Body& body) noexcept {
+  if (!Handle::is(handle, H::kKind)) return FTBDD_ERROR_ARGUMENT;
+  if (!handle->claim_to_read()) return FTBDD_ERROR_BUSY;
+  const ftbdd_status status = status_of(handle, body);
+  handle->release_from_reading();
   return status;
 }
 

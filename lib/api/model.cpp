@@ -30,21 +30,23 @@ ftbdd_status load_into(ftbdd_model* model, int32_t flags, const Load& load) {
   });
 }
 
-Model with_trees(Model whole, const Catalog<ftbdd_model::ListedTree>& trees, const Budget& budget) {
+Model with_trees(Model whole, const Catalog<ftbdd_model::ListedTree>& trees, bool has_removals,
+                 const Budget& budget) {
   Ticker ticker(budget);
   ticker.check();
-  for (const ftbdd_model::ListedTree& listed : trees) {
-    if (listed.sequences.empty()) continue;
+  for (uint32_t at = 0; at < trees.size(); ++at) {
+    const ftbdd_model::ListedTree& listed = trees[at];
+    if (listed.sequences.empty() || trees.is_removed(at)) continue;
     EventTree tree{listed.definition};
     tree.initial_state = add_sequence_trie(whole, tree, listed.tops, listed.sequences, ticker);
     whole.add(std::move(tree));
   }
+  if (has_removals) whole.drop_removed();
   return whole;
 }
 
 Model resolved(const ftbdd_model& model) {
-  Model whole = model.snapshot();
-  resolve(whole, ModelBudget(model), model.settings.loops == Loops::kBreak);
+  Model whole = model.resolved();
   if (model.settings.strict) refuse_warnings(whole.warnings);
   return whole;
 }
@@ -55,7 +57,15 @@ Definition ftbdd::api::named(const char* name) {
   return {std::string(required_text(name, "name"))};
 }
 
-Model ftbdd_model::snapshot() const { return with_trees(model, listed_trees, ModelBudget(*this)); }
+Model ftbdd_model::snapshot() const {
+  return with_trees(model, listed_trees, has_removals, ModelBudget(*this));
+}
+
+Model ftbdd_model::resolved() const {
+  Model whole = snapshot();
+  resolve(whole, ModelBudget(*this), settings.loops == Loops::kBreak);
+  return whole;
+}
 
 Model ftbdd_model::take() {
   // Ids that are issued from now on do not repeat the void ones.
@@ -63,7 +73,8 @@ Model ftbdd_model::take() {
   id_offset_ %= kOffsets;
   ids_.resize(1);
   const Catalog<ListedTree> trees = std::exchange(listed_trees, {});
-  return with_trees(std::exchange(model, {}), trees, ModelBudget(*this));
+  return with_trees(std::exchange(model, {}), trees, std::exchange(has_removals, false),
+                    ModelBudget(*this));
 }
 
 ftbdd_status ftbdd_model_create(ftbdd_model** model) { return create(model); }

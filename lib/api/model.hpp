@@ -23,11 +23,13 @@ struct ftbdd_model : ftbdd::api::HandleOf<ftbdd::api::Kind::kModel> {
   std::shared_ptr<ftbdd::Control> control;
   ftbdd::Settings settings;  // for loading and checking
   ftbdd::Catalog<ListedTree> listed_trees;
+  bool has_removals = false;
 
   // The whole model, not yet resolved.
   ftbdd::Model snapshot() const;
   // The same, leaving this one empty.
   ftbdd::Model take();
+  ftbdd::Model resolved() const;
 
   // Gives an id to the index that `add` returns. Nothing can fail once `add` has run.
   template <class Add>

@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "api/model.hpp"
-#include "formats/words.hpp"
 
 using namespace ftbdd;
 using namespace ftbdd::api;
@@ -15,10 +14,7 @@ NamePattern pattern_in(const char* text, const char* name) {
 
 std::vector<NamePattern> patterns_in(const char* text, const char* name) {
   std::vector<NamePattern> patterns;
-  for (std::string_view rest = optional_text(text, name); !rest.empty();) {
-    if (const std::string_view line = trim(take_line(rest)); !line.empty())
-      patterns.push_back({std::string(line)});
-  }
+  for (std::string& line : lines_in(text, name)) patterns.push_back({std::move(line)});
   return patterns;
 }
 

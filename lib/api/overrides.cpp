@@ -24,6 +24,15 @@ ftbdd_status ftbdd_analysis_reset_probability(ftbdd_analysis* analysis, const ch
               [&] { analysis->analysis.reset_probability(required_text(event, "event")); });
 }
 
+ftbdd_status ftbdd_analysis_set_flag(ftbdd_analysis* analysis, const char* event, int32_t state) {
+  return call(analysis,
+              [&] { analysis->analysis.set_flag(required_text(event, "event"), state != 0); });
+}
+
+ftbdd_status ftbdd_analysis_reset_flag(ftbdd_analysis* analysis, const char* event) {
+  return call(analysis, [&] { analysis->analysis.reset_flag(required_text(event, "event")); });
+}
+
 ftbdd_status ftbdd_analysis_set_parameter(ftbdd_analysis* analysis, const char* parameter,
                                           double value) {
   return call(analysis, [&] {

@@ -58,15 +58,16 @@ Column result_column(const Model& model, const Result& result, int32_t field) {
   }
 }
 
-Column cut_set_column(const CutSetResult& sets, int32_t field) {
+Column cut_set_column(const CutSetResult& sets, int32_t field,
+                      const std::shared_ptr<Control>& control) {
   switch (field) {
-    case FTBDD_CUT_SETS_COUNT: return one(decimal(sets.count));
+    case FTBDD_CUT_SETS_COUNT: return one(decimal(sets.tally.get(control).count));
     case FTBDD_CUT_SETS_LISTED: return one(sets.items.size());
     case FTBDD_CUT_SETS_ENGINE: return one(name_of(sets.engine).data());
     case FTBDD_CUT_SETS_CUTOFF: return one(sets.cutoff.value_or(0));
     case FTBDD_CUT_SETS_MAX_ORDER: return one(sets.max_order ? int64_t{*sets.max_order} : -1);
-    case FTBDD_CUT_SETS_VALUE: return one(sets.value);
-    case FTBDD_ORDER_COUNT: return each(sets.by_order, decimal);
+    case FTBDD_CUT_SETS_VALUE: return one(sets.tally.get(control).value);
+    case FTBDD_ORDER_COUNT: return each(sets.tally.get(control).by_order, decimal);
     default: unknown(field);
   }
 }
@@ -187,6 +188,41 @@ Column review_column(const Result& result, int32_t field) {
   return each(crossings, kOfCrossings[field - FTBDD_CROSSING_RAW]);
 }
 
+const std::vector<ScenarioRow>& scenarios_of(const Results& results) {
+  if (!results.scenarios) fail(FTBDD_ERROR_NOT_FOUND, "these results are not those of scenarios");
+  return *results.scenarios;
+}
+
+Column scenario_column(const Results& results, uint32_t result, int32_t field) {
+  if (field > FTBDD_SCENARIO_PROBLEM) unknown(field);
+  const std::vector<ScenarioRow>& rows = scenarios_of(results);
+  return {
+      rows.size(), [&rows, result, field](size_t at) {
+        const ScenarioRow& row = rows[at];
+        const Interval bounds = row.bounds_of(result).value_or(Interval{kUndefined, kUndefined});
+        switch (field) {
+          case FTBDD_SCENARIO_VALUE: return Column::cell(row.values[result]);
+          case FTBDD_SCENARIO_IS_EXACT: return Column::cell(row.is_exact[result]);
+          case FTBDD_SCENARIO_LOWER: return Column::cell(bounds.lower);
+          case FTBDD_SCENARIO_UPPER: return Column::cell(bounds.upper);
+          default:
+            return Column::Cell(row.problems.contains(result) ? row.problems.at(result).c_str()
+                                                              : "");
+        }
+      }};
+}
+
+Column pair_column(const Result& result, int32_t field) {
+  constexpr std::array kNumbers{&Pair::value, &Pair::ratio, &Pair::first_ratio,
+                                &Pair::second_ratio};
+  if (field > FTBDD_PAIR_IS_EXACT) unknown(field);
+  const std::vector<Pair>& pairs = computed(result.pairs, result, "pairs");
+  if (field == FTBDD_PAIR_FIRST) return each(pairs, &Pair::first);
+  if (field == FTBDD_PAIR_SECOND) return each(pairs, &Pair::second);
+  if (field == FTBDD_PAIR_IS_EXACT) return each(pairs, &Pair::is_exact);
+  return each(pairs, kNumbers[field - FTBDD_PAIR_VALUE]);
+}
+
 }  // namespace
 
 Column ftbdd_results::run_column(int32_t field) {
@@ -195,9 +231,13 @@ Column ftbdd_results::run_column(int32_t field) {
     case FTBDD_RUN_STATUS: return one(results->stop.status);
     case FTBDD_RUN_REASON: return one(results->stop.reason);
     case FTBDD_RUN_REBUILT: return one(results->rebuilt);
-    case FTBDD_RUN_SETTINGS:
+    case FTBDD_RUN_SETTINGS: {
+      const std::lock_guard lock(making_);
       if (settings_json_.empty()) settings_json_ = settings_json(results->settings);
       return one(settings_json_);
+    }
+    case FTBDD_SCENARIO_NAME: return each(scenarios_of(*results), &ScenarioRow::name);
+    case FTBDD_SCENARIO_FREQUENCY: return each(scenarios_of(*results), &ScenarioRow::frequency);
     case FTBDD_WARNING_TEXT: return each(results->warnings);
     case FTBDD_INPUT_NAME: return each(model.inputs, &Input::name);
     case FTBDD_INPUT_FORMAT: return each(model.inputs, &Input::format);
@@ -219,7 +259,7 @@ Column ftbdd_results::column(int32_t result, int32_t field) {
   const Result& found = at(result);
   if (field < FTBDD_CUT_SETS_COUNT) return result_column(*results->model, found, field);
   if (field < FTBDD_IMPORTANCE_NAME)
-    return cut_set_column(computed(found.cut_sets, found, "cut sets"), field);
+    return cut_set_column(computed(found.cut_sets, found, "cut sets"), field, control);
   if (field < FTBDD_INTERMEDIATE_NAME) return importance_column(found, field);
   if (field < FTBDD_TIME_MEAN_UNAVAILABILITY)
     return gate_column(computed(found.gates, found, "gate probabilities"), field);
@@ -228,6 +268,8 @@ Column ftbdd_results::column(int32_t result, int32_t field) {
     return uncertainty_column(computed(found.uncertainty, found, "uncertainty analysis"), field);
   if (field < FTBDD_DIAGRAM_NODES)
     return mcs_bdd_column(computed(found.mcs_bdd, found, "MCS-BDD"), field);
+  if (field >= FTBDD_PAIR_FIRST) return pair_column(found, field);
+  if (field >= FTBDD_SCENARIO_VALUE) return scenario_column(*results, result, field);
   if (field >= FTBDD_CONVERGENCE_CUTOFF) return review_column(found, field);
   return diagram_column(computed(found.diagram, found, "diagram"), field);
 }

@@ -4,15 +4,12 @@
 #include "model/resolve.hpp"
 
 namespace ftbdd::api {
-namespace {
 
 int32_t kind_of(const Event& event) {
   if (event.kind == EventKind::kGate) return FTBDD_EVENT_KIND_GATE;
   if (event.kind == EventKind::kHouse) return FTBDD_EVENT_KIND_HOUSE;
   return event.initiator ? FTBDD_EVENT_KIND_INITIATING : FTBDD_EVENT_KIND_BASIC;
 }
-
-}  // namespace
 
 std::unique_ptr<ftbdd_listing> summary_of(const Model& model, std::span<const std::string> notes) {
   auto summary = std::make_unique<ftbdd_listing>();

@@ -1,11 +1,10 @@
-// A what-if batch: a run for each scenario, on the same diagrams.
-#include <algorithm>
-#include <set>
+// Batches of scenarios, and of pairs.
+#include <cmath>
 
 #include "api/analysis.hpp"
 #include "api/listing.hpp"
+#include "api/results.hpp"
 #include "formats/csv/scenarios.hpp"
-#include "ftbdd/results.h"
 #include "report/report.hpp"
 #include "support/warnings.hpp"
 
@@ -14,83 +13,42 @@ using namespace ftbdd::api;
 
 namespace {
 
-void refuse_unreported(const Settings& settings) {
-  const char* key = settings.importance.on                                          ? "importance"
-                    : settings.time.on                                              ? "time"
-                    : settings.uncertainty.on                                       ? "uncertainty"
-                    : settings.convergence                                          ? "convergence"
-                    : settings.gates                                                ? "gates"
-                    : settings.compare                                              ? "compare"
-                    : settings.cut_sets.on && settings.method == MethodName::kExact ? "cut_sets"
-                                                                                    : nullptr;
-  if (key == nullptr) return;
-  fail(FTBDD_ERROR_SETTINGS, key, " has no meaning in a what-if batch, which reports only values");
+using Scenarios = ftbdd_analysis::Scenarios;
+
+void check_count(size_t count) {
+  if (count <= kMaxScenarios) return;
+  fail(FTBDD_ERROR_UNSUPPORTED, "there are more scenarios than the limit of ", kMaxScenarios);
 }
 
-Results run_scenario(Analysis& analysis, const Scenario& scenario, size_t batch_size,
-                     const std::string& path) {
-  try {
-    return analysis.run(scenario.probabilities, batch_size);
-  } catch (const Error& error) {
-    // What the host would have passed as an argument came from a file here.
-    const bool is_input =
-        error.status() == FTBDD_ERROR_ARGUMENT || error.status() == FTBDD_ERROR_NOT_FOUND;
-    fail(is_input ? FTBDD_ERROR_INPUT : error.status(), path, ':', scenario.line, ": scenario '",
-         scenario.name, "': ", error.what());
-  }
+Scenarios scenarios_in(const Analysis& analysis, NamedBytes file) {
+  Scenarios read;
+  for (const Scenario& each : parse_scenarios(std::move(file.bytes), file.name, read.warnings,
+                                              &analysis.model(), analysis.settings().encoding))
+    read.cases.push_back(case_of(analysis.model(), each, file.name));
+  return read;
 }
 
-// A house event can change which sequences exist, so columns are found by name.
-void add_row(ScenarioTable& table, const std::string& name, const Results& results) {
-  std::map<std::string, size_t> columns;
-  for (const std::string& target : table.targets) columns.emplace(target, columns.size());
-  std::vector<ScenarioTable::Cell> cells(columns.size());
-  for (const auto* list : {&results.results, &results.totals}) {
-    for (const Result& result : *list) {
-      std::string heading = result.name;
-      const auto same_name = [&](const Result& other) { return other.name == heading; };
-      if (list == &results.totals && std::ranges::any_of(results.results, same_name)) {
-        heading += " (total)";
-      }
-      const auto [column, is_new] = columns.emplace(heading, columns.size());
-      if (is_new) table.targets.push_back(heading);
-      cells.resize(columns.size());
-      cells[column->second] = {result.value, result.exact, result.problem, result.bounds};
-    }
-  }
-  table.rows.push_back({name, std::move(cells)});
+NamedBytes file_at(const char* path, const char* name) {
+  const std::string file = required_path(path, name);
+  return {file, read_file(file)};
 }
 
-struct Batch {
-  ScenarioTable table;
-  std::vector<std::string> warnings;
-  Stop stop;
-};
-
-Batch run_batch(Analysis& analysis, NamedBytes file) {
-  Batch batch;
-  std::set<std::string> warned;
-  const std::vector<Scenario> scenarios =
-      parse_scenarios(std::move(file.bytes), file.name, batch.warnings, &analysis.model(),
-                      analysis.settings().encoding);
-  if (analysis.settings().strict) refuse_warnings(batch.warnings);
-  for (const Scenario& scenario : scenarios) {
-    const Results results = run_scenario(analysis, scenario, scenarios.size(), file.name);
-    add_row(batch.table, scenario.name, results);
-    for (const std::string& warning : results.warnings) {
-      if (warned.insert(warning).second) batch.warnings.push_back(warning);
-    }
-    batch.stop = results.stop;
-    if (batch.stop) break;
-  }
-  return batch;
+void add_file(ftbdd_analysis& analysis, NamedBytes file) {
+  Scenarios read = scenarios_in(analysis.analysis, std::move(file));
+  Scenarios& kept = analysis.scenarios;
+  check_count(kept.cases.size() + read.cases.size());
+  reserve_more(kept.cases, read.cases.size());
+  reserve_more(kept.warnings, read.warnings.size());
+  std::ranges::move(read.cases, std::back_inserter(kept.cases));
+  std::ranges::move(read.warnings, std::back_inserter(kept.warnings));
 }
 
-void write_table(ScenarioTable& table, int32_t format, const Sink& sink) {
-  for (ScenarioTable::Row& row : table.rows) row.cells.resize(table.targets.size());
-  if (format == FTBDD_FORMAT_JSON) return write_json(table, sink);
-  if (format == FTBDD_FORMAT_CSV) return write_csv(table, sink);
-  write_text(table, sink);
+Results results_of(Analysis& analysis, const Scenarios& scenarios) {
+  if (analysis.settings().strict) refuse_warnings(scenarios.warnings);
+  Results results = analysis.run_scenarios(scenarios.cases);
+  results.warnings.insert(results.warnings.begin(), scenarios.warnings.begin(),
+                          scenarios.warnings.end());
+  return results;
 }
 
 // `read` gives the file of scenarios.
@@ -101,13 +59,15 @@ ftbdd_status what_if(ftbdd_analysis* analysis, const Read& read, int32_t format,
   return call(analysis, [&] {
     const Destination destination(path, write, user);
     up_to(format, FTBDD_FORMAT_CSV, "format");
-    refuse_unreported(analysis->analysis.settings());
-    Batch batch = run_batch(analysis->analysis, read());
+    const Results results =
+        results_of(analysis->analysis, scenarios_in(analysis->analysis, read()));
     auto listing = std::make_unique<ftbdd_listing>();
-    listing->add_notes(batch.warnings);
-    destination.write([&](const Sink& sink) { write_table(batch.table, format, sink); });
+    listing->add_notes(results.warnings);
+    destination.write([&](const Sink& sink) {
+      write_report(results, format, FTBDD_TABLE_RESULTS, sink, Budget());
+    });
     if (notes != nullptr) *notes = listing.release();
-    if (batch.stop) batch.stop.raise();
+    if (results.stop) results.stop.raise();
   });
 }
 
@@ -116,10 +76,7 @@ ftbdd_status what_if(ftbdd_analysis* analysis, const Read& read, int32_t format,
 ftbdd_status ftbdd_analysis_what_if_file(ftbdd_analysis* analysis, const char* scenarios,
                                          int32_t format, const char* path, ftbdd_write_fn write,
                                          void* user, ftbdd_listing** notes) {
-  const auto read = [&] {
-    const std::string file = required_path(scenarios, "scenarios");
-    return NamedBytes{file, read_file(file)};
-  };
+  const auto read = [&] { return file_at(scenarios, "scenarios"); };
   return what_if(analysis, read, format, path, write, user, notes);
 }
 
@@ -129,4 +86,46 @@ ftbdd_status ftbdd_analysis_what_if_buffer(ftbdd_analysis* analysis, const char*
                                            ftbdd_listing** notes) {
   const auto read = [&] { return named_bytes(bytes, size, name); };
   return what_if(analysis, read, format, path, write, user, notes);
+}
+
+ftbdd_status ftbdd_analysis_add_scenario(ftbdd_analysis* analysis, const char* name,
+                                         double frequency, const char* events, const double* values,
+                                         int32_t count) {
+  return call(analysis, [&] {
+    Scenario scenario{std::string(required_text(name, "name")), 0, {}};
+    if (!std::isnan(frequency)) scenario.frequency = frequency;
+    const std::vector<std::string> names = lines_in(events, "events");
+    const std::span<const double> numbers = array(values, count, "values");
+    if (names.size() != numbers.size())
+      bad_argument("there are ", names.size(), " events and ", count, " values");
+    for (size_t at = 0; at < names.size(); ++at)
+      scenario.probabilities.emplace_back(names[at], numbers[at]);
+    check_count(analysis->scenarios.cases.size() + 1);
+    analysis->scenarios.cases.push_back(case_of(analysis->analysis.model(), scenario, ""));
+  });
+}
+
+ftbdd_status ftbdd_analysis_load_scenarios_file(ftbdd_analysis* analysis, const char* path) {
+  return call(analysis, [&] { add_file(*analysis, file_at(path, "path")); });
+}
+
+ftbdd_status ftbdd_analysis_load_scenarios_buffer(ftbdd_analysis* analysis, const char* bytes,
+                                                  int64_t size, const char* name) {
+  return call(analysis, [&] { add_file(*analysis, named_bytes(bytes, size, name)); });
+}
+
+ftbdd_status ftbdd_analysis_clear_scenarios(ftbdd_analysis* analysis) {
+  return call(analysis, [&] { analysis->scenarios = {}; });
+}
+
+ftbdd_status ftbdd_analysis_run_scenarios(ftbdd_analysis* analysis, ftbdd_results** results) {
+  return call_running(analysis, results,
+                      [&] { return results_of(analysis->analysis, analysis->scenarios); });
+}
+
+ftbdd_status ftbdd_analysis_run_pairs(ftbdd_analysis* analysis, const char* components,
+                                      double factor, ftbdd_results** results) {
+  return call_running(analysis, results, [&] {
+    return analysis->analysis.run_pairs(lines_in(components, "components"), factor);
+  });
 }

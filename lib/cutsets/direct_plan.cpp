@@ -37,7 +37,9 @@ class Planner {
  public:
   Planner(DirectPlan& plan, const std::vector<Literal>& literals, const EngineOptions& options,
           const Budget& budget)
-      : plan_(plan), literals_(literals), options_(options), budget_(budget) {}
+      : plan_(plan), literals_(literals), options_(options), budget_(budget) {
+    options_.meaning.literals = literals;
+  }
 
   void run(const Decomposition& decomposition,
            const std::vector<std::vector<uint32_t>>& sequences) {
@@ -171,7 +173,7 @@ class Planner {
 
   DirectPlan& plan_;
   const std::vector<Literal>& literals_;
-  const EngineOptions& options_;
+  EngineOptions options_;
   const Budget& budget_;
   IdVector<ModuleId, PlannedModule> modules_;
 };

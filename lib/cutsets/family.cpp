@@ -31,11 +31,12 @@ void describe(const Family& family, std::span<const double> weights,
 // Follows the best path from each branch that an earlier path passed by.
 class BestFirst {
  public:
-  BestFirst(const Family& family, std::span<const double> weights, const Budget& budget)
+  BestFirst(const Family& family, std::span<const double> weights, double cutoff,
+            const Budget& budget)
       : family_(family),
         weights_(weights),
+        limit_(cutoff > 0 ? dd::cost_limit(cutoff) : dd::kNoCostLimit),
         ticker_(budget),
-        heights_(family.diagram.heights()),
         best_(budget.memory(), family.diagram.nodes.size()),
         links_(budget.memory(), 1),
         open_(budget.memory()) {
@@ -53,13 +54,13 @@ class BestFirst {
   bool next(WeightedSet& set, size_t still_wanted) {
     if (open_.empty()) return false;
     if (open_.size() > 4 * still_wanted + 1024) keep_best(still_wanted);
-    std::ranges::pop_heap(open_, {}, &Branch::bound);
+    std::ranges::pop_heap(open_, {}, &Branch::merit);
     Branch at = open_.back();
     open_.pop_back();
     for (uint32_t path = link(at.last);; path = link(at.last)) {
       if (at.edge == dd::kBase) return finish(path, set);
       ticker_.tick();
-      const uint32_t item = family_.diagram.layers[heights_[at.edge / 2] - 1].variable;
+      const uint32_t item = family_.diagram.layers[family_.diagram.layer_of(at.edge)].variable;
       const auto [high, low] = family_.diagram.nodes[at.edge / 2];
       const Branch with{{}, at.so_far * rank_of(item), high, {path, item}};
       const Branch without{{}, at.so_far, low, {path, kNoItem}};
@@ -94,6 +95,9 @@ class BestFirst {
     Rank so_far;
     Edge edge;
     Link last;
+    uint64_t serial = 0;  // among equals the earlier goes first, whatever else is open
+
+    std::pair<Rank, uint64_t> merit() const { return {bound, ~serial}; }
   };
 
   Rank rank_of(uint32_t item) const {
@@ -113,14 +117,16 @@ class BestFirst {
   void pass_by(Branch branch) {
     if (branch.edge == dd::kEmpty) return;
     branch.bound = branch.so_far * best(branch.edge);
+    if (branch.bound.cost > limit_) return;
+    branch.serial = passed_++;
     open_.push_back(branch);
-    std::ranges::push_heap(open_, {}, &Branch::bound);
+    std::ranges::push_heap(open_, {}, &Branch::merit);
   }
 
   void keep_best(size_t count) {
-    std::ranges::nth_element(open_, open_.begin() + count, std::greater{}, &Branch::bound);
+    std::ranges::nth_element(open_, open_.begin() + count, std::greater{}, &Branch::merit);
     open_.resize(count);
-    std::ranges::make_heap(open_, {}, &Branch::bound);
+    std::ranges::make_heap(open_, {}, &Branch::merit);
   }
 
   bool finish(uint32_t path, WeightedSet& set) const {
@@ -132,8 +138,9 @@ class BestFirst {
 
   const Family& family_;
   std::span<const double> weights_;
+  dd::Cost limit_;
+  uint64_t passed_ = 0;
   Ticker ticker_;
-  Buffer<uint32_t> heights_;
   Buffer<Rank> best_;
   Buffer<Link> links_;
   Buffer<Branch> open_;
@@ -142,9 +149,10 @@ class BestFirst {
 }  // namespace
 
 void visit_most_probable(const Family& family, std::span<const double> weights, size_t count,
-                         const Budget& budget, const std::function<void(WeightedSet&)>& visit) {
+                         double cutoff, const Budget& budget,
+                         const std::function<void(WeightedSet&)>& visit) {
   if (count == 0) return;
-  BestFirst search(family, weights, budget);
+  BestFirst search(family, weights, cutoff, budget);
   WeightedSet set;
   for (size_t left = std::min<size_t>(count, UINT32_MAX); left > 0 && search.next(set, left);
        --left) {

@@ -38,9 +38,11 @@ struct WeightedSet {
 };
 
 // `weights` holds the probability of each item; NaN for a missing one, which ranks as 1.
-// The `count` most probable sets in order, shorter ones first among equals.
+// The `count` most probable sets in order, shorter ones first among equals. They are the same, and
+// in the same order, as those of the family that the `cutoff` would leave; 0 is none.
 void visit_most_probable(const Family& family, std::span<const double> weights, size_t count,
-                         const Budget& budget, const std::function<void(WeightedSet&)>& visit);
+                         double cutoff, const Budget& budget,
+                         const std::function<void(WeightedSet&)>& visit);
 
 // Walks every set in constant memory. The family and the weights must outlive it.
 class FamilyCursor {

@@ -9,6 +9,8 @@
 #include "cutsets/merge.hpp"
 #include "cutsets/minimal_solutions.hpp"
 #include "cutsets/truncated_bdd.hpp"
+#include "engines/restricted_bdd.hpp"
+#include "logic/cone.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {
@@ -26,6 +28,25 @@ Work work_for_bdd(const Goal& goal, std::optional<double> cutoff) {
 
 }  // namespace
 
+void CutSetFinder::forget() {
+  found_.clear();
+  merged_.clear();
+  too_large_.clear();
+  is_updating_ = false;
+}
+
+void CutSetFinder::inherit(const CutSetFinder& other) {
+  settings_ = other.settings_;
+  valuation_ = other.valuation_;
+  meshes_ = other.meshes_;
+  significant_ = other.significant_;
+  switches_ = other.switches_;
+  is_updating_ = other.is_updating_;
+  found_ = other.found_;
+  merged_ = other.merged_;
+  too_large_ = other.too_large_;
+}
+
 void CutSetFinder::begin_run(const CutSetSettings& settings, const Valuation& valuation) {
   CutSetSettings wanted = settings;
   if (!wanted.cutoff) wanted.cutoff = model_.cutoffs.cutoff;
@@ -35,12 +56,18 @@ void CutSetFinder::begin_run(const CutSetSettings& settings, const Valuation& va
   // These two only shape the report.
   wanted.on = settings_.on;
   wanted.list = settings_.list;
-  if (wanted != settings_) {
+  std::map<uint32_t, bool> switches;
+  for (const auto& [instance, unused] : problem_.stochastics->switches())
+    switches[Literal(instance, false).code()] = valuation.chance(instance).p == 1;
+  const bool has_same_cutoff = std::exchange(settings_.cutoff, wanted.cutoff) == wanted.cutoff;
+  is_updating_ = is_updating_ || !found_.empty();
+  if (wanted != settings_ || switches != switches_) {
     forget();
     significant_ = significant_literals(wanted);
     settings_ = std::move(wanted);
+    switches_ = std::move(switches);
   }
-  if (!meshes_.empty() && valuation.has_numbers_of(valuation_)) return;
+  if (has_same_cutoff && !meshes_.empty() && valuation.has_numbers_of(valuation_)) return;
   std::erase_if(found_, [](const auto& entry) { return entry.first.cutoff.probability > 0; });
   meshes_.clear();  // until the valuation is whole
   valuation_ = valuation;
@@ -203,10 +230,28 @@ bool CutSetFinder::gives_up_on_bdds(std::span<const Goal> goals, const Budget& b
 void CutSetFinder::find_directly(std::span<const Quest> quests, const Budget& budget) {
   if (quests.empty()) return;
   solver_.note_building();
-  effort_ += direct_cut_sets(problem_, quests, meshes_, solver_.portfolio(budget).options(),
-                             direct_limit_, budget, [&](size_t at, LiveFamily family) {
+  std::vector<Quest> switched(quests.begin(), quests.end());
+  std::optional<Problem> logic;
+  if (!switches_.empty()) {
+    std::vector<Formula> formulas;
+    for (const Quest& quest : quests) formulas.push_back(quest.formula);
+    logic = as_switched(formulas, budget);
+    for (size_t at = 0; at < formulas.size(); ++at) switched[at].formula = formulas[at];
+  }
+  effort_ += direct_cut_sets(logic ? *logic : problem_, switched, meshes_,
+                             solver_.portfolio(budget).options(), direct_limit_, budget,
+                             [&](size_t at, LiveFamily family) {
                                keep(quests[at], std::move(family), CutSetEngine::kZbdd, budget);
                              });
+}
+
+Problem CutSetFinder::as_switched(std::span<Formula> formulas, const Budget& budget) const {
+  Formulas copy = with_constants(problem_.graph, formulas, switches_, budget);
+  std::ranges::copy(copy.roots, formulas.begin());
+  Problem logic;
+  logic.graph = std::move(copy.graph);
+  logic.blocks = problem_.blocks;
+  return logic;
 }
 
 // Nothing if Jung's method should be tried instead.
@@ -216,8 +261,10 @@ std::optional<LiveFamily> CutSetFinder::from_bdd(Formula formula, const Budget& 
   Setback setback = at ? Setback{} : solver_.setback(formula, kDiagram);
   std::optional<LiveFamily> family;
   if (at) {
-    const NestedBdd bdd = at->solution->bdd_of(at->root);
+    const NestedBdd with_switches = at->solution->bdd_of(at->root);
     setback.stop = until_stopped([&] {
+      const RestrictedBdd restricted(with_switches, switches_, budget);
+      const NestedBdd bdd = restricted.view();
       family = has_chosen_literals() ? significant_products(bdd, significant_, budget)
                                      : minimal_solutions(bdd, budget);
     });
@@ -242,8 +289,10 @@ CutSetFinder::Found CutSetFinder::find(Formula formula, const Cutoff& cutoff,
   budget.check();
   if (engine() == CutSetEngine::kTruncatedBdd) {
     solver_.note_building();
+    std::optional<Problem> logic;
+    if (!switches_.empty()) logic = as_switched({&formula, 1}, budget);
     keep(quest,
-         cut_sets_of_truncated_bdd(problem_, formula, {cutoff, meshes_},
+         cut_sets_of_truncated_bdd(logic ? *logic : problem_, formula, {cutoff, meshes_},
                                    solver_.portfolio(budget).options(), budget),
          CutSetEngine::kTruncatedBdd, budget);
   } else if (std::optional<LiveFamily> family = from_bdd(formula, budget)) {
@@ -253,6 +302,30 @@ CutSetFinder::Found CutSetFinder::find(Formula formula, const Cutoff& cutoff,
     find_directly({&quest, 1}, budget);
   }
   return known(quest).value();
+}
+
+std::optional<CutSetFinder::Found> CutSetFinder::find_whole(Formula formula, const Cutoff& cutoff,
+                                                            const Budget& budget) {
+  // The members of a dependent group are joined in an order that depends on which sets are left.
+  const bool has_bdd = engine() <= CutSetEngine::kBdd && solver_.find(formula, kDiagram);
+  if (!has_bdd || cutoff.probability == 0 || instances_.has_groups() || known({formula, cutoff}))
+    return {};
+  const Quest quest{formula, {0, cutoff.max_order, cutoff.rule_scope}};
+  {
+    const std::lock_guard lock(finding_);
+    if (too_large_.contains(formula)) return {};
+  }
+  if (!known(quest)) {
+    until_stopped([&] {
+      if (std::optional<LiveFamily> family = from_bdd(formula, budget))
+        keep(quest, std::move(*family), CutSetEngine::kBdd, budget);
+    });
+  }
+  std::optional<Found> found = known(quest);
+  if (found || until_stopped([&] { budget.check(); })) return found;
+  const std::lock_guard lock(finding_);
+  too_large_.insert(formula);
+  return {};
 }
 
 void CutSetFinder::keep(const Quest& quest, LiveFamily family, CutSetEngine engine,
@@ -296,9 +369,24 @@ LiveFamily CutSetFinder::joined(const Family& family, const Budget& budget) cons
 
 // A subset is at least as likely as its set, so merging what the cutoff left is the same as
 // applying it to the merged list.
-Family CutSetFinder::merge(std::span<const Family* const> families, const Budget& budget) const {
+std::shared_ptr<const Family> CutSetFinder::merge(std::span<const Family* const> families,
+                                                  const Budget& budget) {
+  const std::vector<const Family*> key(families.begin(), families.end());
+  std::unique_lock lock(finding_);
+  if (const auto kept = merged_.find(key); kept != merged_.end()) return kept->second;
+  lock.unlock();
   Family merged = merge_families(families, problem_.blocks, budget);
-  return instances_.has_groups() ? joined(merged, budget).freeze(budget) : std::move(merged);
+  if (instances_.has_groups()) merged = joined(merged, budget).freeze(budget);
+  auto made = std::make_shared<const Family>(std::move(merged));
+  lock.lock();
+  // Truncated families, and a method's own, go away, and their addresses could come again.
+  const auto is_kept = [&](const Family* family) {
+    return std::ranges::any_of(found_, [&](const auto& each) {
+      return each.second.family.get() == family && each.first.cutoff.probability == 0;
+    });
+  };
+  if (std::ranges::all_of(families, is_kept)) merged_.emplace(key, made);
+  return made;
 }
 
 std::vector<Family> CutSetFinder::share_out(std::span<const Family* const> families,

@@ -40,7 +40,11 @@ class CutSetFinder {
   // Begins a run. A max_order of kNone is none, whatever the file says. Forgets the families that
   // other settings, or other probabilities, would change.
   void begin_run(const CutSetSettings& settings, const Valuation& valuation);
-  void forget() { found_.clear(); }
+  void forget();
+  // Shares the families of a finder for the same problem.
+  void inherit(const CutSetFinder& other);
+  // Whether an earlier run has found some, so that further runs are likely.
+  bool is_updating() const { return is_updating_; }
 
   // With the file's own cutoffs filled in.
   const CutSetSettings& settings() const { return settings_; }
@@ -67,14 +71,21 @@ class CutSetFinder {
   // Throws at a limit. Safe to call from several threads.
   Found find(Formula formula, const Cutoff& cutoff, const Budget& budget);
 
+  // What find() would apply the cutoff on probability to. It holds under any probabilities, and is
+  // kept. Nothing unless a BDD gives it, or if the truncated family is known. Safe like find().
+  std::optional<Found> find_whole(Formula formula, const Cutoff& cutoff, const Budget& budget);
+
   // Of found families, or merged ones: one list, or the share of each family in it.
-  Family merge(std::span<const Family* const> families, const Budget& budget) const;
+  std::shared_ptr<const Family> merge(std::span<const Family* const> families,
+                                      const Budget& budget);
   std::vector<Family> share_out(std::span<const Family* const> families,
                                 const Budget& budget) const;
 
  private:
   std::vector<bool> significant_literals(const CutSetSettings& settings) const;
   std::vector<Sieve::Mesh> meshes() const;
+  // The logic under the formulas with the switches set, to which it then changes them.
+  Problem as_switched(std::span<Formula> formulas, const Budget& budget) const;
   void try_bdds(std::vector<Goal> goals, Budget& budget);
   void find_directly(std::span<const Quest> quests, const Budget& budget);
   std::optional<LiveFamily> from_bdd(Formula formula, const Budget& budget) const;
@@ -92,8 +103,12 @@ class CutSetFinder {
   std::vector<bool> significant_;    // empty for the usual choice
   Work direct_limit_ = kAnyWork;     // as the last call of prepare() left it
   std::atomic<uint64_t> effort_ = 0;
-  std::mutex finding_;
+  std::map<uint32_t, bool> switches_;  // by variable
+  bool is_updating_ = false;
+  std::mutex finding_;  // guards the rest
   std::map<Quest, Found> found_;
+  std::map<std::vector<const Family*>, std::shared_ptr<const Family>> merged_;  // of whole ones
+  std::set<Formula> too_large_;                                                 // to be kept whole
 };
 
 }  // namespace ftbdd

@@ -70,6 +70,23 @@ Edge expand_modules(dd::Zbdd& zbdd, Edge root, std::span<const Edge> modules) {
   return ModuleExpansion(zbdd, modules).expand(root, dd::kBase, dd::kEmpty);
 }
 
+LiveFamily::LiveFamily(const Family& family, const Budget& budget) : LiveFamily(budget) {
+  const dd::Diagram& diagram = family.diagram;
+  Buffer<Edge> copies(budget.memory(), diagram.nodes.size());
+  const auto copy = [&](Edge edge) { return dd::is_terminal(edge) ? edge : copies[edge / 2]; };
+  items.resize(diagram.layers.size());
+  auto level = static_cast<dd::Level>(items.size());
+  for (const dd::Diagram::Layer& layer : diagram.layers) {
+    items[--level] = family.items[layer.variable];
+    for (uint32_t node = layer.first; node < layer.end; ++node) {
+      zbdd->tick();
+      copies[node] =
+          zbdd->node(level, copy(diagram.nodes[node].high), copy(diagram.nodes[node].low));
+    }
+  }
+  root = copy(family.root());
+}
+
 void LiveFamily::truncate(const Cutoff& cutoff, const ItemWeight& weight) {
   keep_within(cutoff, weight, [](const Family::Item& item) { return item.size(); });
 }

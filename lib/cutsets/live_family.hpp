@@ -16,6 +16,7 @@ using ItemWeight = std::function<double(const Family::Item&)>;
 // A family that is still being worked on, in a table of its own.
 struct LiveFamily {
   explicit LiveFamily(const Budget& budget) : zbdd(std::make_unique<dd::Zbdd>(budget)) {}
+  LiveFamily(const Family& family, const Budget& budget);
 
   // A missing probability counts as 1, so that nothing is lost to it.
   void truncate(const Cutoff& cutoff, const ItemWeight& weight);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engines/module_events.hpp"
 #include "engines/solved.hpp"
 #include "logic/modules.hpp"
 #include "model/instances.hpp"
@@ -20,6 +21,7 @@ struct EngineOptions {
   // any later moment depends on their timing.
   size_t room = 0;
   uint32_t max_width = UINT32_MAX;  // of an elimination
+  Meaning meaning{};                // for the plugins
 };
 
 // What is wanted of a module.

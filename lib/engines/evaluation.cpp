@@ -68,26 +68,28 @@ class Probabilities::Update {
     const Solved& solved = solution_.solved(module);
     gather_inputs(solution_, module, valuation_, kept_.outputs_, inputs_);
     const std::span<Chance> outputs = outputs_of(solution_, module, kept_.outputs_);
-    // What was solved in time must not be lost to the deadline, and a diagram takes only one pass.
-    if (includes(solved.abilities(), kDiagram)) {
-      kept_.evaluated_under_.erase(module);
+    constexpr size_t kFewNodes = 200;  // take less to evaluate than their inputs to compare
+    const bool has_diagram = includes(solved.abilities(), kDiagram);
+    if (has_diagram && solved.diagram().size() < kFewNodes)
       return solved.evaluate(valuation_, inputs_, outputs, workspace_, grace_);
-    }
     std::vector<double> numbers = numbers_for(module);
     std::vector<double>& before = kept_.evaluated_under_[module];
     if (numbers == before) return;
     before.clear();
+    // What was solved in time must not be lost to the deadline, and a diagram takes only one pass.
     // Other engines get a few tenths of a second past the deadline between them.
     constexpr double kWorkPastDeadline = 5e6;
-    const bool is_brief = brief_work_ + solved.work_per_evaluation() <= kWorkPastDeadline;
-    if (is_brief) brief_work_ += solved.work_per_evaluation();
+    const double work = has_diagram ? 0 : solved.work_per_evaluation();
+    const bool is_brief = brief_work_ + work <= kWorkPastDeadline;
+    if (is_brief) brief_work_ += work;
     solved.evaluate(valuation_, inputs_, outputs, workspace_, is_brief ? grace_ : budget_);
     before = std::move(numbers);
   }
 
   // All that the module's value depends on.
   std::vector<double> numbers_for(ModuleId module) const {
-    std::vector<double> numbers;
+    std::vector<double> numbers{static_cast<double>(solution_.revision(module))};
+    numbers.reserve(1 + 2 * inputs_.size());
     for (const Chance input : inputs_) numbers.insert(numbers.end(), {input.p, input.q});
     uint32_t previous = kNone;
     for (const ModuleInput input : solution_.decomposition().modules[module].inputs) {
@@ -199,11 +201,15 @@ std::vector<Rate> evaluate_rates(const Solution& solution, std::span<const Modul
 // The chain rule, from each root down. A module has one parent, and shows it one output, so what
 // its inputs do to that output is found once for all the roots.
 std::vector<Sensitivities> find_sensitivities(const Solution& solution,
-                                              std::span<const uint32_t> roots,
+                                              std::span<const Blend> blends,
                                               const Probabilities& probabilities,
                                               const Valuation& valuation, const Budget& budget) {
   const Decomposition& parts = solution.decomposition();
   const Instances& instances = solution.instances();
+  std::vector<uint32_t> roots;
+  for (const Blend& blend : blends) {
+    for (const Weighted& root : blend) roots.push_back(root.index);
+  }
   std::vector<Chance> inputs;
   const auto differentiate = [&](ModuleId module) {
     gather_inputs(solution, module, valuation, probabilities.outputs(), inputs);
@@ -221,12 +227,16 @@ std::vector<Sensitivities> find_sensitivities(const Solution& solution,
     if (!at.is_constant() && !tops[at.module]) tops[at.module] = differentiate(at.module);
   }
 
-  std::vector<Sensitivities> found(roots.size());
-  parallel_for(budget, roots.size(), [&](size_t index) {
+  std::vector<Sensitivities> found(blends.size());
+  parallel_for(budget, blends.size(), [&](size_t index) {
     budget.check();
     Sensitivities& result = found[index];
-    result.base = probabilities.of(roots[index]).p;
-    const ModuleOutput top = parts.roots[roots[index]];
+    Blend outputs;
+    for (const auto [root, weight] : blends[index]) {
+      result.base += weight * probabilities.of(root).p;
+      outputs.push_back({parts.roots[root].output, weight});
+    }
+    const ModuleOutput top = parts.roots[blends[index][0].index];
     if (top.is_constant()) return;
     std::vector<std::pair<ModuleId, Influence>> pending;
     const auto add = [&](EventId event, double probability, const Influence& whole,
@@ -252,7 +262,10 @@ std::vector<Sensitivities> find_sensitivities(const Solution& solution,
             through(outer, influence), is_tested);
       }
     };
-    spread(top.module, {{1, 0}, {0, 1}, 1}, tops.at(top.module)->of(top.output, budget));
+    const Derivatives& derivatives = *tops.at(top.module);
+    const bool is_plain = outputs.size() == 1 && outputs[0].weight == 1;
+    spread(top.module, {{1, 0}, {0, 1}, 1},
+           is_plain ? derivatives.of(top.output, budget) : derivatives.of_sum(outputs, budget));
     while (!pending.empty()) {
       const auto [module, outer] = pending.back();
       pending.pop_back();

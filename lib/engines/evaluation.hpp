@@ -18,8 +18,9 @@ class Probabilities {
 
   // The next update may bring another valuation.
   void outdate() { is_current_.assign(is_current_.size(), false); }
-  // Evaluates what lies under the roots and is not current. A costly module is skipped if its own
-  // inputs have not changed; one that reaches a limit stops only those above it.
+  // Evaluates what lies under the roots and is not current. All but the smallest modules are
+  // skipped if their own inputs have not changed; one that reaches a limit stops only those above
+  // it.
   void update(std::span<const uint32_t> roots, const Valuation& valuation, const Budget& budget);
 
   bool is_current(uint32_t root) const;
@@ -35,7 +36,7 @@ class Probabilities {
   std::vector<Chance> outputs_;
   std::vector<bool> is_current_;  // by module
   std::map<ModuleId, Stop> stops_;
-  std::map<ModuleId, std::vector<double>> evaluated_under_;  // of the costly modules
+  std::map<ModuleId, std::vector<double>> evaluated_under_;
 };
 
 // What one thread keeps between batches.
@@ -63,9 +64,12 @@ struct Rate {
 std::vector<Rate> evaluate_rates(const Solution& solution, std::span<const ModuleId> modules,
                                  const Valuation& valuation, const Budget& budget);
 
-// For each root, which must have kDerivatives and be current in `probabilities`.
+// A weighted sum of roots. Several must be outputs of one module, which has a diagram.
+using Blend = std::vector<Weighted>;
+
+// For each blend. Its roots must have kDerivatives and be current in `probabilities`.
 std::vector<Sensitivities> find_sensitivities(const Solution& solution,
-                                              std::span<const uint32_t> roots,
+                                              std::span<const Blend> blends,
                                               const Probabilities& probabilities,
                                               const Valuation& valuation, const Budget& budget);
 

@@ -4,14 +4,15 @@
 
 namespace ftbdd {
 
-std::vector<uint32_t> variables_tested(const dd::Diagram& diagram, dd::Edge edge,
+std::vector<uint32_t> variables_tested(const dd::Diagram& diagram, std::span<const dd::Edge> edges,
                                        const Budget& budget) {
   std::vector<uint32_t> variables;
-  if (dd::is_terminal(edge)) return variables;
+  const dd::Edge highest = std::ranges::max(edges);
+  if (dd::is_terminal(highest)) return variables;
   Ticker ticker(budget);
-  const uint32_t top = diagram.layer_of(edge);
+  const uint32_t top = diagram.layer_of(highest);
   Buffer<uint8_t> reached(budget.memory(), diagram.layers[top].end);
-  reached[dd::index_of(edge)] = 1;
+  for (const dd::Edge edge : edges) reached[dd::index_of(edge)] = 1;
   for (size_t layer = top + 1; layer-- > 0;) {
     const auto [variable, first, end] = diagram.layers[layer];
     uint8_t any = 0;
@@ -30,7 +31,8 @@ std::vector<uint32_t> variables_tested(const dd::Diagram& diagram, dd::Edge edge
 NestedOrder::NestedOrder(const NestedBdd& bdd, const Budget& budget) {
   std::vector<std::pair<size_t, uint32_t>> pending;  // a piece, and one of its inputs
   const auto open = [&](ModuleId module, dd::Edge edge, dd::Level own_level) {
-    const std::vector<uint32_t> tested = variables_tested(bdd.diagram_of(module), edge, budget);
+    const std::vector<uint32_t> tested =
+        variables_tested(bdd.diagram_of(module), {&edge, 1}, budget);
     for (size_t at = tested.size(); at-- > 0;) pending.emplace_back(pieces.size(), tested[at]);
     pieces.push_back(
         {module, edge, own_level, std::vector(bdd.modules[module].inputs.size(), kUnused)});

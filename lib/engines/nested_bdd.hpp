@@ -18,8 +18,8 @@ struct NestedBdd {
   std::function<const dd::Diagram&(ModuleId)> diagram_of;
 };
 
-// The variables that a function of the diagram tests, from the top down.
-std::vector<uint32_t> variables_tested(const dd::Diagram& diagram, dd::Edge edge,
+// The variables that some functions of the diagram test, from the top down.
+std::vector<uint32_t> variables_tested(const dd::Diagram& diagram, std::span<const dd::Edge> edges,
                                        const Budget& budget);
 
 // One order for all that the formula depends on: each module's level is followed by the levels of

@@ -6,6 +6,7 @@
 #include "engines/bounding.hpp"
 #include "engines/conditioning/engine.hpp"
 #include "engines/elimination/engine.hpp"
+#include "engines/elimination/slice_jobs.hpp"
 #include "engines/enclosure/engine.hpp"
 
 namespace ftbdd {
@@ -180,6 +181,10 @@ Portfolio::Outcome Portfolio::speed_up(Task task, const Solved& solved) const {
 }
 
 std::span<const ProvingEngine> Portfolio::proving_engines() { return kProvingEngines; }
+
+void Portfolio::do_slice_job(Unpacker& job, Packer& answer, const Budget& budget) {
+  elimination::do_slice_job(job, answer, budget);
+}
 
 std::unique_ptr<Attempt> Portfolio::start_bounding(const Task& task) {
   for (const Engine& engine : kEngines) {

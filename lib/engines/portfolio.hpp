@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/prover.hpp"
+#include "support/packing.hpp"
 
 namespace ftbdd {
 
@@ -38,6 +39,8 @@ class Portfolio {
   bool could_speed_up(const Solved& solved, uint64_t evaluations) const;
   // Tries that, for no more work than the evaluations would take.
   Outcome speed_up(Task task, const Solved& solved) const;
+  // A JobKind::kSlice.
+  static void do_slice_job(Unpacker& job, Packer& answer, const Budget& budget);
   // For a task that needs kInterval.
   static std::unique_ptr<Attempt> start_bounding(const Task& task);
   // In the order in which they lead.

@@ -20,6 +20,22 @@ void Proofs::index(Engine& engine) {
   }
 }
 
+void Proofs::inherit(const Proofs& other) {
+  for (size_t at = 0; at < engines_.size(); ++at) {
+    if (!engines_[at].definition.lasts) continue;
+    for (const auto& prover : other.engines_[at].provers)
+      engines_[at].provers.push_back(prover->copy());
+    index(engines_[at]);
+  }
+  valuation_ = other.valuation_;
+}
+
+double Proofs::work() const {
+  double sum = 0;
+  for (const Engine& engine : engines_) sum += engine.spent;
+  return sum;
+}
+
 void Proofs::begin_run() {
   is_current_ = false;
   setback_ = {FTBDD_LIMIT_WORK, "no engine can narrow the interval any further"};

@@ -34,6 +34,9 @@ class Proofs {
 
   Proofs(const Problem& problem, const Instances& instances);
 
+  // Takes copies of the provers that last, from the proofs of the same problem.
+  void inherit(const Proofs& other);
+
   // Nothing is found from then on until catch_up() has been called.
   void begin_run();
   void catch_up(const Setting& setting);
@@ -44,6 +47,8 @@ class Proofs {
   // Takes one step, if some engine can and the credit covers it, and deducts its work. A prover
   // that lacks memory goes on more carefully, or ends; other limits are thrown.
   bool step(std::span<const Wish> wishes, double& credit, const Setting& setting);
+  // Of this run.
+  double work() const;
   // Why no step could be taken, whatever the credit.
   const Stop& setback() const { return setback_; }
 

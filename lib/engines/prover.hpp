@@ -48,6 +48,8 @@ class Prover {
   virtual std::shared_ptr<const Approximation> approximation() const { return nullptr; }
   // Goes on under other probabilities, if it can.
   virtual bool revalue(const Valuation& /*valuation*/, const Budget& /*budget*/) { return false; }
+  // One that can be revalued also has copies, which share its approximation.
+  virtual std::unique_ptr<Prover> copy() const { return nullptr; }
 
  private:
   std::vector<Formula> roots_;

@@ -38,6 +38,7 @@ struct Sensitivities {
   double base = 0;  // the probability itself
   std::vector<Sensitivity> events;
   std::optional<Slack> slack{};  // of the base, if these are estimates
+  bool has_factors = false;      // of several terms, which it stands for together
 };
 
 }  // namespace ftbdd

@@ -20,7 +20,7 @@ class Solution::Pass {
  public:
   Pass(Solution& solution, const Portfolio& portfolio, Need need, Work limit, const Budget& budget)
       : solution_(solution),
-        modules_(solution.decomposition_.modules),
+        modules_(solution.decomposition().modules),
         states_(solution.states_),
         portfolio_(portfolio),
         need_(need),
@@ -40,7 +40,8 @@ class Solution::Pass {
     }
     // A module that was solved again also changes the sums of those above it that were not listed.
     if (order.size() < modules_.size()) {
-      for (uint32_t number = 0; number < modules_.size(); ++number) sum_up(ModuleId{number});
+      for (uint32_t number = 0; number < modules_.size(); ++number)
+        solution_.sum_up(ModuleId{number});
     }
     return has_run_an_engine_;
   }
@@ -90,7 +91,7 @@ class Solution::Pass {
       State& state = states_[module];
       if (state.is_whole) state.setback = {};
       if (Stop stop = until_stopped([&] { visit(module); })) state.setback = {std::move(stop)};
-      sum_up(module);
+      solution_.sum_up(module);
     }
   }
 
@@ -111,6 +112,7 @@ class Solution::Pass {
     // Part of a module must not replace the whole of it.
     if (!outcome.solved || (state.solved && state.setback.stop)) return;
     state.solved = std::move(outcome.solved);
+    ++state.revision;
     state.is_whole = !state.setback.stop;
     state.evaluations = need_.evaluations;
   }
@@ -122,7 +124,10 @@ class Solution::Pass {
     if (!portfolio_.could_speed_up(*state.solved, need_.evaluations)) return;
     Portfolio::Outcome outcome = portfolio_.speed_up(task_for(id), *state.solved);
     const ftbdd_status status = outcome.setback.stop.status;
-    if (status == FTBDD_OK) state.solved = std::move(outcome.solved);
+    if (status == FTBDD_OK) {
+      state.solved = std::move(outcome.solved);
+      ++state.revision;
+    }
     if (status != FTBDD_LIMIT_TIME && status != FTBDD_CANCELLED) {
       state.evaluations = need_.evaluations;
     }
@@ -143,30 +148,7 @@ class Solution::Pass {
     return task;
   }
 
-  void sum_up(ModuleId id) {
-    State& state = states_[id];
-    if (!state.solved) return;
-    const Solved& solved = *state.solved;
-    const std::vector<ModuleInput>& inputs = modules_[id].inputs;
-    state.provided = solved.abilities();
-    for (const ModuleInput input : inputs) {
-      if (input.is_module()) state.provided &= states_[input.module()].provided;
-    }
-    const Solved::Summary& summary = solved.summary();
-    state.size = {0, 0, 1, summary.tries, {}, summary.work};
-    if (!summary.order.empty()) state.size.hardest = id;
-    const auto add = [&](ModuleInput input) {
-      state.size.add(input.is_module() ? states_[input.module()].size : Size{.variables = 1});
-    };
-    if (includes(solved.abilities(), kDiagram)) {
-      state.size.nodes = solved.diagram().size();
-      for (const dd::Diagram::Layer& layer : solved.diagram().layers) add(inputs[layer.variable]);
-    } else {
-      std::ranges::for_each(inputs, add);
-    }
-  }
-
-  const Solution& solution_;
+  Solution& solution_;
   const IdVector<ModuleId, Module>& modules_;
   IdVector<ModuleId, State>& states_;
   const Portfolio& portfolio_;
@@ -176,48 +158,74 @@ class Solution::Pass {
   std::atomic<bool> has_run_an_engine_ = false;
 };
 
-Solution::Solution(Decomposition decomposition, const Instances& instances, const MemoryPtr& memory)
-    : decomposition_(std::move(decomposition)),
+Solution::Solution(Decomposition parts, const Instances& instances, const MemoryPtr& memory)
+    : shape_(std::make_shared<Shape>(Shape{std::move(parts), Allowance(memory)})),
       instances_(instances),
-      allowance_(memory),
-      states_(decomposition_.modules.size()) {
+      states_(decomposition().modules.size()) {
   // Its lists, its state and the object that solves it, without their contents.
   constexpr size_t kBytesPerModule = 600;
   for (const ModuleId id : states_.ids()) {
-    const Module& module = decomposition_.modules[id];
+    const Module& module = decomposition().modules[id];
     states_[id].first_place = std::exchange(place_count_, place_count_ + module.outputs.size());
-    allowance_.take(kBytesPerModule + sizeof(Module::Gate) * module.gates.size() +
-                    sizeof(Formula) * (module.arguments.size() + 2 * module.inputs.size()));
+    shape_->allowance.take(kBytesPerModule + sizeof(Module::Gate) * module.gates.size() +
+                           sizeof(Formula) * (module.arguments.size() + 2 * module.inputs.size()));
+  }
+}
+
+void Solution::sum_up(ModuleId id) {
+  State& state = states_[id];
+  if (!state.solved) return;
+  const Solved& solved = *state.solved;
+  const std::vector<ModuleInput>& inputs = decomposition().modules[id].inputs;
+  state.provided = solved.abilities();
+  for (const ModuleInput input : inputs) {
+    if (input.is_module()) state.provided &= states_[input.module()].provided;
+  }
+  const Solved::Summary& summary = solved.summary();
+  state.size = {0, 0, 1, summary.tries, {}, summary.work};
+  if (!summary.order.empty()) state.size.hardest = id;
+  const auto add = [&](ModuleInput input) {
+    state.size.add(input.is_module() ? states_[input.module()].size : Size{.variables = 1});
+  };
+  if (includes(solved.abilities(), kDiagram)) {
+    state.size.nodes = solved.diagram().size();
+    for (const dd::Diagram::Layer& layer : solved.diagram().layers) add(inputs[layer.variable]);
+  } else {
+    std::ranges::for_each(inputs, add);
   }
 }
 
 bool Solution::solve(std::span<const uint32_t> roots, const Portfolio& portfolio, Need need,
                      Work limit, const Budget& budget) {
   const bool has_run =
-      Pass(*this, portfolio, need, limit, budget).run(decomposition_.modules_under(roots));
+      Pass(*this, portfolio, need, limit, budget).run(decomposition().modules_under(roots));
+  count_nodes();
+  return has_run;
+}
+
+void Solution::count_nodes() {
   node_count_ = 0;
   for (const State& state : states_) {
     if (state.solved && includes(state.solved->abilities(), kDiagram)) {
       node_count_ += state.solved->diagram().size();
     }
   }
-  return has_run;
 }
 
 bool Solution::provides(uint32_t root, Abilities abilities) const {
-  const ModuleOutput at = decomposition_.roots[root];
+  const ModuleOutput at = decomposition().roots[root];
   if (at.is_constant()) return true;
   const State& state = states_[at.module];
   return state.solved && includes(state.provided, abilities) && state.solved->has(at.output);
 }
 
 bool Solution::is_whole(uint32_t root) const {
-  return decomposition_.roots[root].is_constant() || states_[module_of(root)].is_whole;
+  return decomposition().roots[root].is_constant() || states_[module_of(root)].is_whole;
 }
 
 NestedBdd Solution::bdd_of(uint32_t root) const {
   FTBDD_ASSERT(provides(root, kDiagram));
-  return {decomposition_.modules, decomposition_.roots[root],
+  return {decomposition().modules, decomposition().roots[root],
           [this](ModuleId module) -> const dd::Diagram& { return solved(module).diagram(); }};
 }
 

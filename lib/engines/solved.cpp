@@ -9,6 +9,11 @@ namespace {
 
 }  // namespace
 
+Influences Derivatives::of_sum(std::span<const Weighted> /*outputs*/,
+                               const Budget& /*budget*/) const {
+  lacks("the derivatives of a sum");
+}
+
 void Solved::evaluate_batch(std::span<const Valuation> valuations, std::span<const Chances> inputs,
                             std::span<Chances> outputs, Workspace& workspace,
                             const Budget& budget) const {

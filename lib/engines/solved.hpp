@@ -25,6 +25,10 @@ enum Ability : uint8_t {
 using Abilities = uint32_t;
 inline bool includes(Abilities offered, Abilities wanted) { return (offered & wanted) == wanted; }
 
+// A sum below this share of the sizes of its terms is the rounding error of a pass over a large
+// diagram, as when all the sequences of an initiator cancel. It must not pass for a ranking.
+inline constexpr double kCancellation = 1e-13;
+
 // An output's probability given that one input is true, and false.
 struct Influence {
   Chance if_true{0, 0};
@@ -50,11 +54,19 @@ struct Influences {
   std::vector<OfMember> members;
 };
 
+// An output or a root, as a term of a sum.
+struct Weighted {
+  uint32_t index;
+  double weight;
+};
+
 // A module's derivatives under one valuation. Safe to call from several threads.
 class Derivatives {
  public:
   virtual ~Derivatives() = default;
   virtual Influences of(uint32_t output, const Budget& budget) const = 0;
+  // On a weighted sum of outputs, in one pass. Only a diagram has it.
+  virtual Influences of_sum(std::span<const Weighted> outputs, const Budget& budget) const;
 };
 
 // What one thread keeps between evaluations, so that they need not allocate.
@@ -78,6 +90,7 @@ class Solved {
     std::string order{};  // empty if the module needed none
     Work work = 0;
     uint32_t tries = 0;
+    std::vector<uint32_t> inputs{};  // the order of a diagram, from the top down
   };
 
   explicit Solved(Summary summary) : summary_(std::move(summary)) {}

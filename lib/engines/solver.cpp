@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "logic/cone.hpp"
+#include "plugin_host/order_label.hpp"
 #include "support/threads.hpp"
+#include "support/workers.hpp"
 
 namespace ftbdd {
 namespace {
@@ -27,10 +29,21 @@ Work turn_together(size_t formulas) {
   return kWorkPerGroup + kWorkPerFormula * formulas;
 }
 
+std::vector<uint32_t> all_roots(size_t count) {
+  std::vector<uint32_t> roots(count);
+  std::iota(roots.begin(), roots.end(), 0U);
+  return roots;
+}
+
 }  // namespace
 
 Plugins::Plugins(const Settings& settings)
-    : ordering(Plugin::for_ordering(settings.ordering, settings.plugin_paths)) {
+    : ordering(Plugin::for_ordering(settings.ordering, settings.plugin_paths)),
+      eliminates(OrderLabel::read(settings.ordering).eliminates) {
+  if (eliminates && settings.engine != ValueEngine::kAuto) {
+    fail(FTBDD_ERROR_SETTINGS,
+         "ordering.plugin=elimination chooses the engine; leave out 'engine'");
+  }
   if (!settings.reordering.plugin.empty()) {
     reordering = Plugin::for_reordering(settings.reordering, settings.plugin_paths);
   }
@@ -60,10 +73,7 @@ class Solver::Call {
       const auto first_long = std::stable_partition(
           jobs.begin(), jobs.end(), [](const Job& job) { return job.is_first_turn; });
       if (take_first_turns({jobs.begin(), first_long}, after_turn)) return;
-      for (auto job = first_long; job != jobs.end(); ++job) {
-        const Work fruitless = take_turns({job, 1});
-        if (after_turn && after_turn(fruitless)) return;
-      }
+      if (take_long_turns({first_long, jobs.end()}, after_turn)) return;
     }
     if (need_.evaluations > 1) speed_up(goals);
   }
@@ -187,18 +197,65 @@ class Solver::Call {
     return after_turn && after_turn(fruitless);
   }
 
-  // Returns the length of those that did not solve all their formulas.
+  // One at a time in each process, and heard in their order.
+  bool take_long_turns(std::span<Job> jobs, const AfterTurn& after_turn) {
+    const size_t processes = budget_.workers() != nullptr ? budget_.workers()->count() + 1 : 1;
+    while (!jobs.empty()) {
+      const std::span<Job> wave = jobs.first(std::min(processes, jobs.size()));
+      jobs = jobs.subspan(wave.size());
+      const bool is_shared = can_share(wave);
+      if (is_shared) work_on(wave, 1);
+      for (Job& job : wave) {
+        if (!is_shared) work_on({&job, 1}, 1);
+        const Work fruitless = record_all({&job, 1});
+        if (after_turn && after_turn(fruitless)) return true;
+      }
+    }
+    return false;
+  }
+
   Work take_turns(std::span<Job> jobs) {
+    work_on(jobs, budget_.threads());
+    return record_all(jobs);
+  }
+
+  bool can_share(std::span<const Job> jobs) const {
+    return budget_.workers() != nullptr && !solver_.question_.empty() &&
+           std::ranges::all_of(jobs, [](const Job& job) { return job.solution == nullptr; });
+  }
+
+  void work_on(std::span<Job> jobs, size_t threads) {
     const Portfolio portfolio = solver_.portfolio(budget_);
-    parallel_for(budget_, jobs.size(), [&](size_t at) {
+    const auto run = [&](size_t at, size_t /*thread*/ = 0) {
       Job& job = jobs[at];
       job.stop = until_stopped([&] {
-        if (job.solution == nullptr) make_solution(job);
+        if (job.solution == nullptr) adopt(job, solver_.solution_for(job.formulas, budget_));
         if (job.solution->solve(job.roots, portfolio, need_, job.turn, budget_)) {
           solver_.note_building();
         }
       });
-    });
+    };
+    if (!can_share(jobs)) return parallel_for(budget_, jobs.size(), run);
+    const auto describe = [&](size_t at, Packer& job) {
+      job(solver_.question_, solver_.choice_, solver_.problem_.graph.size(), jobs[at].formulas,
+          need_, jobs[at].turn);
+    };
+    const auto accept = [&](size_t at, Unpacker& answer) {
+      adopt(jobs[at], Solution::unpack(answer, solver_.instances_, budget_));
+      return true;
+    };
+    share_out(budget_, {JobKind::kGroup, jobs.size(), threads, run, describe, accept});
+  }
+
+  void adopt(Job& job, std::unique_ptr<Solution> made) const {
+    solver_.note_building();
+    job.roots = all_roots(job.formulas.size());
+    job.made = std::move(made);
+    job.solution = job.made.get();
+  }
+
+  // Returns the length of the turns that did not solve all their formulas.
+  Work record_all(std::span<Job> jobs) {
     Work fruitless = 0;
     for (Job& job : jobs) {
       record(job, jobs.size() > 1);
@@ -207,19 +264,6 @@ class Solver::Call {
         fruitless += job.turn;
     }
     return fruitless;
-  }
-
-  void make_solution(Job& job) const {
-    budget_.set_progress("simplifying", 0);
-    budget_.check();
-    solver_.note_building();
-    const Problem& problem = solver_.problem_;
-    job.roots.resize(job.formulas.size());
-    std::iota(job.roots.begin(), job.roots.end(), 0U);
-    job.made =
-        std::make_unique<Solution>(modules_of(problem.graph, job.formulas, problem.blocks, budget_),
-                                   solver_.instances_, budget_.memory());
-    job.solution = job.made.get();
   }
 
   void record(Job& job, bool had_company) {
@@ -288,7 +332,40 @@ class Solver::Call {
   std::unordered_map<Formula, uint32_t> initiators_;
 };
 
-bool Solver::begin_run(const Settings& settings, std::shared_ptr<const Plugins> plugins) {
+Solver::Solver(const Solver& other)
+    : problem_(other.problem_),
+      instances_(other.instances_),
+      question_(other.question_),
+      key_(other.key_),
+      homes_(other.homes_),
+      progress_(other.progress_) {
+  std::unordered_map<const Solution*, Solution*> copies;
+  for (const std::unique_ptr<Solution>& solution : other.solutions_)
+    copies[solution.get()] = solutions_.emplace_back(std::make_unique<Solution>(*solution)).get();
+  for (auto& [formula, home] : homes_) home.solution = copies.at(home.solution);
+}
+
+std::unique_ptr<Solution> Solver::solution_for(std::span<const Formula> formulas,
+                                               const Budget& budget) const {
+  budget.set_progress("simplifying", 0);
+  budget.check();
+  note_building();
+  return std::make_unique<Solution>(modules_of(problem_.graph, formulas, problem_.blocks, budget),
+                                    instances_, budget.memory());
+}
+
+bool Solver::do_job(Unpacker& job, Packer& answer, const Budget& budget) const {
+  if (job.take<uint32_t>() != problem_.graph.size()) return false;
+  const auto formulas = job.take<std::vector<Formula>>();
+  const auto need = job.take<Need>();
+  const std::unique_ptr<Solution> solution = solution_for(formulas, budget);
+  solution->solve(all_roots(formulas.size()), portfolio(budget), need, job.take<Work>(), budget);
+  return solution->pack(answer);
+}
+
+bool Solver::begin_run(const Settings& settings, std::shared_ptr<const Plugins> plugins,
+                       const Valuation& valuation) {
+  chances_ = valuation.events;
   Key key{settings.engine == ValueEngine::kElimination,
           settings.ordering,
           settings.reordering,
@@ -297,7 +374,7 @@ bool Solver::begin_run(const Settings& settings, std::shared_ptr<const Plugins> 
           settings.collection_min_nodes,
           settings.seed,
           settings.elimination_max_width};
-  choice_ = settings.engine;
+  choice_ = plugins->eliminates ? ValueEngine::kElimination : settings.engine;
   plugins_ = std::move(plugins);
   has_built_ = false;
   // Counted work would run out again in just the same way. Time and memory may not.
@@ -317,9 +394,14 @@ Portfolio Solver::portfolio(const Budget& budget) const {
   // The rest is for the plans themselves, and for what the solutions after them keep.
   const size_t room = budget.memory()->spare() / 4 * 3;
   return {choice_,
-          {&plugins_->ordering, plugins_->reordering ? &*plugins_->reordering : nullptr,
-           key_->reordering_min_nodes, key_->collection_min_nodes, key_->seed, room,
-           static_cast<uint32_t>(key_->max_width)}};
+          {&plugins_->ordering,
+           plugins_->reordering ? &*plugins_->reordering : nullptr,
+           key_->reordering_min_nodes,
+           key_->collection_min_nodes,
+           key_->seed,
+           room,
+           static_cast<uint32_t>(key_->max_width),
+           {&instances_, chances_}}};
 }
 
 void Solver::solve(std::span<const Goal> goals, Need need, Work limit, const Budget& budget,

@@ -13,6 +13,7 @@ struct Plugins {
 
   Plugin ordering;
   std::optional<Plugin> reordering;
+  bool eliminates;  // as the ordering is the label of an elimination
 };
 
 // Solves the formulas of a problem as they are asked for, and keeps their solutions.
@@ -41,11 +42,17 @@ class Solver {
   // Hears the work that a turn spent in vain, and returns true to end the call.
   using AfterTurn = std::function<bool(Work fruitless)>;
 
-  Solver(const Problem& problem, const Instances& instances)
-      : problem_(problem), instances_(instances) {}
+  // `question` tells a worker how to pose the problem. Without it no group is shared out.
+  Solver(const Problem& problem, const Instances& instances, std::string question = {})
+      : problem_(problem), instances_(instances), question_(std::move(question)) {}
+  // It shares all that is solved, and goes on by itself.
+  Solver(const Solver& other);
 
   // Begins a run. Drops all solutions if these settings would make others, and then returns true.
-  bool begin_run(const Settings& settings, std::shared_ptr<const Plugins> plugins);
+  bool begin_run(const Settings& settings, std::shared_ptr<const Plugins> plugins,
+                 const Valuation& valuation);
+  // The part of a JobKind::kGroup that follows the question and the engine. False to decline it.
+  bool do_job(Unpacker& job, Packer& answer, const Budget& budget) const;
 
   // Solves what the goals lack, as far as the limits allow; no module gets more work than `limit`.
   // Calls `after_turn` whenever more may be solved, and before any long turn.
@@ -59,6 +66,7 @@ class Solver {
   // Why it lacks them, after solve().
   Setback setback(Formula formula, Abilities abilities) const;
 
+  const std::vector<std::unique_ptr<Solution>>& solutions() const { return solutions_; }
   Portfolio portfolio(const Budget& budget) const;
   // Whether this run has built, or tried to build, anything that an earlier run had not.
   bool has_built() const { return has_built_; }
@@ -94,9 +102,13 @@ class Solver {
   class Call;
 
   Abilities demanded(Abilities wanted) const;
+  std::unique_ptr<Solution> solution_for(std::span<const Formula> formulas,
+                                         const Budget& budget) const;
 
   const Problem& problem_;
   const Instances& instances_;
+  std::string question_;
+  std::vector<Chance> chances_;  // of the run, for the plugins
   std::optional<Key> key_;
   ValueEngine choice_ = ValueEngine::kAuto;
   std::shared_ptr<const Plugins> plugins_;

@@ -1,5 +1,6 @@
 #include "logic/cone.hpp"
 
+#include "logic/rebuild.hpp"
 #include "logic/rewrite.hpp"
 #include "support/sorted.hpp"
 
@@ -75,6 +76,22 @@ Decomposition modules_of(const Graph& graph, std::span<const Formula> roots, con
     }
   }
   return found;
+}
+
+Formulas with_constants(const Graph& graph, std::span<const Formula> roots,
+                        const std::map<uint32_t, bool>& constants, const Budget& budget) {
+  std::vector<Formula> arguments;
+  const auto make = [&](uint32_t node, Graph& copy, const auto& image) {
+    if (!graph.is_gate(node)) {
+      const auto constant = constants.find(graph.value(node));
+      if (constant == constants.end()) return copy.variable(graph.value(node));
+      return constant->second ? kTrueFormula : kFalseFormula;
+    }
+    arguments.clear();
+    for (const Formula argument : graph.arguments(node)) arguments.push_back(image(argument));
+    return copy.copy_of(graph, node, arguments);
+  };
+  return rebuild(graph, roots, graph.count_uses(roots), budget, make);
 }
 
 bool looks_coherent(const Graph& graph, Formula formula) {

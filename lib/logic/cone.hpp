@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "logic/modules.hpp"
 #include "model/literal.hpp"
 
@@ -25,6 +27,10 @@ struct Cone {
 // Rewrites the cone and cuts it into modules, whose variables are again those of `graph`.
 Decomposition modules_of(const Graph& graph, std::span<const Formula> roots, const Blocks& blocks,
                          const Budget& budget);
+
+// A copy of the cone in which some variables are constants.
+Formulas with_constants(const Graph& graph, std::span<const Formula> roots,
+                        const std::map<uint32_t, bool>& constants, const Budget& budget);
 
 // Whether every variable lies under an even number of negations, and under no exclusive or. A
 // formula may be coherent without this.

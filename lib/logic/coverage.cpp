@@ -124,8 +124,8 @@ CoverageFinder::CoverageFinder(const Model& model, const Stochastics::Request& n
     : model_(model),
       now_(now),
       budget_(budget),
-      stochastics_(model, budget),
-      translator_(model, stochastics_, graph_, Reading::kBoolean, house_states_, budget) {}
+      stochastics_(model),
+      translator_(model, stochastics_, graph_, Reading::kBoolean, house_states_, {}, budget) {}
 
 Coverage CoverageFinder::find(uint32_t index, bool with_gaps) {
   const Initiator& initiator = model_.initiators[index];

@@ -331,7 +331,10 @@ std::vector<ModuleId> Decomposition::modules_under(std::span<const uint32_t> cho
 }
 
 Decomposition decompose(const Formulas& formulas, const Blocks& blocks, const Budget& budget) {
-  return Splitter(separate_independent_arguments(formulas, blocks, budget), blocks).run();
+  Decomposition found =
+      Splitter(separate_independent_arguments(formulas, blocks, budget), blocks).run();
+  found.link_modules();
+  return found;
 }
 
 }  // namespace ftbdd

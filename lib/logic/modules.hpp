@@ -18,7 +18,7 @@ enum class ModuleId : uint32_t {};
 // A variable of the graph, or an earlier module.
 class ModuleInput {
  public:
-  explicit ModuleInput(uint32_t variable) : code_(variable) {}
+  explicit ModuleInput(uint32_t variable = 0) : code_(variable) {}
   explicit ModuleInput(ModuleId module) : code_(kModule | number_of(module)) {}
 
   bool is_module() const { return code_ >= kModule; }
@@ -63,7 +63,8 @@ struct Module {
   // A module that is an input of another stands for its first output. That one is false when all
   // inputs are, so that the module has cut sets as an event has.
   std::vector<Formula> outputs;
-  uint32_t height = 0;  // above the modules that have only variables as inputs
+  uint32_t height = 0;               // above the modules that have only variables as inputs
+  const Module* siblings = nullptr;  // all those of its decomposition, by their ids
 };
 
 // Where a formula is found among the modules.
@@ -77,6 +78,14 @@ struct ModuleOutput {
 };
 
 struct Decomposition {
+  Decomposition() = default;
+  Decomposition(Decomposition&&) = default;  // which leaves the modules where they are
+  Decomposition& operator=(Decomposition&&) = default;
+
+  // Once all modules are there.
+  void link_modules() {
+    for (Module& module : modules) module.siblings = modules.data();
+  }
   // The modules that some roots rest on, children first.
   std::vector<ModuleId> modules_under(std::span<const uint32_t> chosen_roots) const;
 

@@ -152,7 +152,7 @@ class Poser {
 Problem pose(const Model& model, const Question& question, const Stochastics::Request& now,
              const Budget& budget) {
   Problem problem;
-  problem.stochastics = std::make_unique<Stochastics>(model, budget);
+  problem.stochastics = std::make_unique<Stochastics>(model);
   Poser(model, question, now, problem, budget).run();
   return problem;
 }

@@ -78,10 +78,17 @@ struct Question {
   std::string alignment{};
   std::map<EventId, bool> house_states{};
   std::set<EventId> failed_members{};
-  bool wants_pieces = false;  // so that exclusions and rules can be made part of the logic
+  bool wants_pieces = false;       // so that exclusions and rules can be made part of the logic
+  std::set<EventId> changeable{};  // as in Overrides; `house_states` has none of them
 
   bool operator==(const Question&) const = default;
 };
+
+void fields(auto& archive, Question& question) {
+  archive(question.reading, question.successes_apart, question.unites_totals, question.targets,
+          question.gates, question.alignment, question.house_states, question.failed_members,
+          question.wants_pieces, question.changeable);
+}
 
 // A substitution that is not a constraint, and so acts on cut sets. A set that satisfies the
 // hypothesis loses the source and gains the target, or is deleted.

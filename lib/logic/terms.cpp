@@ -19,7 +19,7 @@ TermMaker::TermMaker(const Model& model, const Question& question, const Stochas
       budget_(budget),
       translator_(model, *problem.stochastics, problem.graph,
                   has_pieces() ? Reading::kClassical : question.reading, question.house_states,
-                  budget) {
+                  question.changeable, budget) {
   changes_probabilities_ =
       std::ranges::any_of(model.steps,
                           [](const Step& step) { return step.kind >= StepKind::kSetBasicEvent; }) ||
@@ -195,6 +195,7 @@ EventId TermMaker::event_with_two_probabilities(std::span<const Formula> formula
   for (const Literal literal : literals_under(problem_.graph, formulas)) {
     const InstanceId instance = literal.instance();
     const EventId event = problem_.stochastics->instances()[instance].event;
+    if (event == model_.nameless) continue;
     if (instance_of.try_emplace(event, instance).first->second != instance) return event;
   }
   return kNone;

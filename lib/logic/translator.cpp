@@ -7,7 +7,8 @@
 namespace ftbdd {
 
 Translator::Translator(const Model& model, Stochastics& stochastics, Graph& graph, Reading reading,
-                       const std::map<EventId, bool>& house_states, const Budget& budget)
+                       const std::map<EventId, bool>& house_states,
+                       const std::set<EventId>& changeable, const Budget& budget)
     : model_(model),
       stochastics_(stochastics),
       graph_(graph),
@@ -21,6 +22,12 @@ Translator::Translator(const Model& model, Stochastics& stochastics, Graph& grap
     for (auto [copy, end] = model.loop_copies.equal_range(event); copy != end; ++copy)
       house_states_[copy->second] = state;
   }
+  for (const EventId event : changeable) {
+    switched_as_[event] = event;
+    for (auto [copy, end] = model.loop_copies.equal_range(event); copy != end; ++copy)
+      switched_as_[copy->second] = event;
+  }
+  FTBDD_ASSERT(changeable.empty() || reading == Reading::kBoolean);
   Redefinitions as_written;
   as_written.flags = &model.edits.flags;
   add_context(std::move(as_written));
@@ -75,14 +82,17 @@ Translator::Context Translator::with_flag(Context context, EventId event, bool s
   return add_context(std::move(redefinitions));
 }
 
+// An event tree may set a house event again, whatever the host has said.
+bool Translator::is_set_by_tree(EventId event, Context context) const {
+  return model_.events[event].kind == EventKind::kHouse &&
+         contexts_[context].formulas.contains(event);
+}
+
 std::optional<Edits::Flag> Translator::flag_on(EventId event, Context context) const {
   const Redefinitions& own = contexts_[context];
   for (const auto* states : {&own.states, &house_states_}) {
     const auto set = states->find(event);
-    // An event tree may set a house event again.
-    if (set == states->end() ||
-        (model_.events[event].kind == EventKind::kHouse && own.formulas.contains(event)))
-      continue;
+    if (set == states->end() || is_set_by_tree(event, context)) continue;
     return Edits::Flag{set->second ? FlagAction::kTrue : FlagAction::kFalse};
   }
   const auto flag = own.flags->find(event);
@@ -172,7 +182,7 @@ Formula Translator::formula(Argument argument, Context context) {
   walk_children_first(
       use.event, [&](Signed event, const auto& add) { for_each_use(event, add); },
       [&](Signed event) -> Visit& { return memo(event).visit; },
-      [&](Signed event) { memos_[event].formula = translate(event); },
+      [&](Signed event) { memos_[event].formula = switched(event, translate(event)); },
       [&](const std::vector<Signed>& cycle) {
         std::vector<const Definition*> path;
         for (const Signed event : cycle) path.push_back(&model_.events[event / 2]);
@@ -210,6 +220,19 @@ Formula Translator::translate(Signed event) {
   const InstanceId instance = stochastics_.add_instance(id, probability_of(id, current_),
                                                         redefinitions.circumstances_number);
   return graph_.variable(Literal(instance, negated).code());
+}
+
+Formula Translator::switched(Signed event, Formula own) {
+  const auto found = switched_as_.find(event / 2);
+  if (found == switched_as_.end() || is_set_by_tree(event / 2, current_) ||
+      contexts_[current_].states.contains(event / 2))
+    return own;
+  const auto variable = [&](bool forces) {
+    return graph_.variable(Literal(stochastics_.add_switch({found->second, forces}), false).code());
+  };
+  if (node_of(own) == 0) return variable(own == kFalseFormula);
+  const Formula allowed = graph_.conjoin(variable(false), own);
+  return graph_.disjoin(variable(true), allowed);
 }
 
 Formula Translator::parity(const Event& gate, bool odd) {

@@ -24,7 +24,8 @@ class Translator {
   using Context = uint32_t;
 
   Translator(const Model& model, Stochastics& stochastics, Graph& graph, Reading reading,
-             const std::map<EventId, bool>& house_states, const Budget& budget);
+             const std::map<EventId, bool>& house_states, const std::set<EventId>& changeable,
+             const Budget& budget);
 
   Context after_set(Context context, StepId instruction);
   Context after_state(Context context, const std::string& functional_event,
@@ -75,6 +76,8 @@ class Translator {
   template <class Add>
   void for_each_use(Signed event, const Add& add) const;
   Formula translate(Signed event);
+  Formula switched(Signed event, Formula own);
+  bool is_set_by_tree(EventId event, Context context) const;
   Formula translate_gate(const Event& gate, bool negated);
   Formula parity(const Event& gate, bool odd);
 
@@ -83,6 +86,7 @@ class Translator {
   Graph& graph_;
   Reading reading_;
   std::map<EventId, bool> house_states_;
+  std::map<EventId, EventId> switched_as_;  // each changeable event, and its copies on a loop
   Ticker ticker_;
   bool tests_states_;
   std::vector<Redefinitions> contexts_;

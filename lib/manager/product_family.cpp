@@ -82,7 +82,7 @@ std::vector<CutSet> ProductFamily::most_probable(std::span<const Chance> chances
   budget.start(seconds_, 1, control_);
   std::vector<CutSet> sets;
   Allowance allowance(budget.memory());
-  visit_most_probable(*family_, weights_for(chances), count, budget, [&](WeightedSet& set) {
+  visit_most_probable(*family_, weights_for(chances), count, 0, budget, [&](WeightedSet& set) {
     convert(set, !chances.empty(), sets.emplace_back());
     allowance.take(bytes_in_list(sets.back()));
   });

@@ -29,6 +29,10 @@ struct Request {
   // For an evaluator: the probabilities that its intervals should be narrow under, if not the
   // run's.
   const Valuation* steering = nullptr;
+  // For sensitivities, by term: the number of the only sum that it is needed for, or kNone. A
+  // method may give the first term of a sum those of several, with their factors, and the others
+  // none.
+  std::span<const uint32_t> sums{};
 };
 
 // By term. An entry that was not asked for has neither a value nor a stop.
@@ -78,6 +82,9 @@ class Method {
  public:
   explicit Method(const Ground& ground) : ground_(ground) {}
   virtual ~Method() = default;
+
+  // Shares what another of its kind has made of the same problem, if that is worth sharing.
+  virtual void inherit(const Method& /*other*/) {}
 
   virtual void begin_run(const Request& request) = 0;
   // For the problem's targets.

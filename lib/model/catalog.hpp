@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,8 +33,9 @@ class Catalog {
 
   // kNone when there is none.
   uint32_t find(std::string_view key) const {
-    const uint32_t found = index_.find(key);
-    return found != kNone || runs_.empty() ? found : find_in_runs(key);
+    uint32_t found = index_.find(key);
+    if (found == kNone && !runs_.empty()) found = find_in_runs(key);
+    return is_removed(found) ? kNone : found;
   }
   // Looks in the container `scope` ("a.b"), then in those around it, then among the public names.
   uint32_t find(std::string_view name, std::string_view scope) const {
@@ -80,8 +82,28 @@ class Catalog {
     }
     if (index == kNone) return index = append(std::move(item));
     (*this)[index] = std::move(item);
+    removed_.erase(index);
     return index;
   }
+
+  // The item is found no more, but keeps its place for one that is put under its key.
+  void remove(uint32_t index) { removed_.insert(index); }
+  bool is_removed(uint32_t index) const { return !removed_.empty() && removed_.contains(index); }
+  bool was_removed(std::string_view key) const { return is_removed(index_.find(key)); }
+  // Closes those places.
+  void purge() {
+    if (removed_.empty()) return;
+    const auto moved = [&](uint32_t index) {
+      return index -
+             static_cast<uint32_t>(std::distance(removed_.begin(), removed_.lower_bound(index)));
+    };
+    index_.renumber([&](uint32_t index) { return is_removed(index) ? kNone : moved(index); });
+    for (Run& run : runs_) run = {moved(run.begin), moved(run.end), std::move(run.container)};
+    for (auto index = removed_.rbegin(); index != removed_.rend(); ++index)
+      items_.erase(items_.begin() + *index);
+    removed_.clear();
+  }
+
   // Gives an item whose key is a path its bare name as a second key.
   void alias(std::string_view name, uint32_t index) { index_[name] = index; }
   // Makes a public item known as "container.name" too.
@@ -98,7 +120,8 @@ class Catalog {
 
   // As for a Model. An older item is copied when it is first handed out for change.
   void set_savepoint() {
-    savepoint_ = {size(), runs_.size(), runs_.empty() ? 0 : runs_.back().end, has_dotted_keys_};
+    savepoint_ = {size(), runs_.size(), runs_.empty() ? 0 : runs_.back().end, has_dotted_keys_,
+                  removed_};
     index_.set_savepoint();
   }
   void roll_back() noexcept {
@@ -107,6 +130,7 @@ class Catalog {
     truncate(runs_, savepoint_.runs);
     if (!runs_.empty()) runs_.back().end = savepoint_.end_of_last_run;
     has_dotted_keys_ = savepoint_.has_dotted_keys;
+    removed_.swap(savepoint_.removed);
     index_.roll_back();
     commit();
   }
@@ -122,6 +146,7 @@ class Catalog {
     size_t runs = 0;
     uint32_t end_of_last_run = 0;
     bool has_dotted_keys = false;
+    std::set<uint32_t> removed{};
   };
 
   [[gnu::noinline]] void save(uint32_t index) { saved_items_.try_emplace(index, items_[index]); }
@@ -152,6 +177,7 @@ class Catalog {
   std::vector<Run> runs_;  // in the order of their items
   std::vector<Item> items_;
   NameIndex index_;
+  std::set<uint32_t> removed_;
   bool has_dotted_keys_ = false;  // of those given to put()
   Savepoint savepoint_;
   std::map<uint32_t, Item> saved_items_;

@@ -15,6 +15,13 @@ Instances::Instances(const Model& model, const Stochastics& stochastics)
   for (const auto& instance : stochastics.instances()) members_.push_back(by_event[instance.event]);
 }
 
+const std::string& Instances::name_of(InstanceId instance) const {
+  const auto own = stochastics_.switches().find(instance);
+  return model_
+      .events[own != stochastics_.switches().end() ? own->second.event : event_of(instance)]
+      .name;
+}
+
 double Instances::probability(std::span<const Literal> literals, const Valuation& valuation) const {
   if (literals.size() == 1) {
     const Chance chance = valuation.chance(literals[0].instance());

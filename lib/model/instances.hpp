@@ -20,6 +20,8 @@ class Instances {
 
   size_t size() const { return stochastics_.instances().size(); }
   EventId event_of(InstanceId instance) const { return stochastics_.instances()[instance].event; }
+  // A switch goes by the event that it switches.
+  const std::string& name_of(InstanceId instance) const;
   bool has_groups() const { return !members_.empty(); }
   const DependentGroup& group(uint32_t index) const { return model_.dependent_groups[index]; }
   Member member(InstanceId instance) const { return has_groups() ? members_[instance] : Member{}; }

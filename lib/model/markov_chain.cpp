@@ -23,8 +23,8 @@ std::vector<double> times(std::span<const double> row, const Buffer<double>& mat
 
 }  // namespace
 
-MarkovChain::MarkovChain(const JointLaw& law, const Budget& budget)
-    : law_(law), budget_(budget), size_(law.states.size()), staying_(size_) {
+MarkovChain::MarkovChain(const JointLaw& law)
+    : law_(law), size_(law.states.size()), staying_(size_) {
   for (const JointLaw::Transition& transition : law.transitions) {
     staying_[transition.from] += transition.rate;
   }
@@ -54,9 +54,9 @@ std::vector<double> MarkovChain::advance(std::vector<double> state, double time)
   return state;
 }
 
-MarkovChain::Matrix MarkovChain::next_leap() const {
-  Matrix matrix(budget_.memory(), size_ * size_);
-  Ticker ticker(budget_);
+MarkovChain::Matrix MarkovChain::next_leap(const Budget& budget) const {
+  Matrix matrix(budget.memory(), size_ * size_);
+  Ticker ticker(budget);
   for (size_t from = 0; from < size_; ++from) {
     ticker.tick(leaps_.empty() ? size_ + law_.transitions.size() : size_ * size_);
     std::vector<double> row(size_);
@@ -68,10 +68,10 @@ MarkovChain::Matrix MarkovChain::next_leap() const {
   return matrix;
 }
 
-const MarkovChain::Matrix& MarkovChain::leap(size_t doublings) const {
+const MarkovChain::Matrix& MarkovChain::leap(size_t doublings, const Budget& budget) const {
   const std::lock_guard lock(growing_);
   while (leaps_.size() <= doublings && !settled_) {
-    Matrix matrix = next_leap();
+    Matrix matrix = next_leap(budget);
     const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-14 * a; };
     const bool settled =
         !leaps_.empty() && std::equal(matrix.begin(), matrix.end(), leaps_.back().begin(), same);
@@ -81,14 +81,14 @@ const MarkovChain::Matrix& MarkovChain::leap(size_t doublings) const {
   return leaps_[std::min(doublings, leaps_.size() - 1)];
 }
 
-std::vector<double> MarkovChain::at(double time) const {
+std::vector<double> MarkovChain::at(double time, const Budget& budget) const {
   std::vector<double> state = law_.probabilities;
   normalise(state);
   if (rate_ == 0) return state;
   state = advance(std::move(state), std::fmod(time, step_));
   double steps = std::floor(std::min(time / step_, 1e300));
   for (size_t doublings = 0; steps > 0; ++doublings) {
-    if (std::fmod(steps, 2) == 1) state = times(state, leap(doublings));
+    if (std::fmod(steps, 2) == 1) state = times(state, leap(doublings, budget));
     steps = std::floor(steps / 2);
   }
   return state;

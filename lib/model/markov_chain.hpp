@@ -13,11 +13,11 @@ namespace ftbdd {
 // small it is and however stiff the chain. Safe to call from several threads.
 class MarkovChain {
  public:
-  // Both outlive this object.
-  MarkovChain(const JointLaw& law, const Budget& budget);
+  // The law outlives this object.
+  explicit MarkovChain(const JointLaw& law);
 
   // A later time than any before needs more matrices, and may therefore reach a limit.
-  std::vector<double> at(double time) const;
+  std::vector<double> at(double time, const Budget& budget) const;
   // At least the rate at which any state is left.
   double fastest_rate() const { return rate_; }
 
@@ -26,11 +26,10 @@ class MarkovChain {
 
   std::vector<double> advance(std::vector<double> state, double time) const;
   // The transition probabilities over 2^doublings steps.
-  const Matrix& leap(size_t doublings) const;
-  Matrix next_leap() const;
+  const Matrix& leap(size_t doublings, const Budget& budget) const;
+  Matrix next_leap(const Budget& budget) const;
 
   const JointLaw& law_;
-  const Budget& budget_;
   size_t size_;
   double rate_ = 0;
   double step_ = 0;

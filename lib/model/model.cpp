@@ -48,12 +48,9 @@ size_t Model::footprint() const {
 }
 
 std::vector<EventId> Model::with_variants(std::vector<EventId> some) const {
-  sort_distinct(some);
-  const size_t named = some.size();
-  for (EventId id = 0; inputs.size() > 1 && id < events.size(); ++id) {
-    const EventId first = events[id].variant_of;
-    if (first != kNone && std::ranges::binary_search(std::span(some).first(named), first))
-      some.push_back(id);
+  for (size_t at = 0, named = some.size(); at < named; ++at) {
+    for (auto [each, end] = variants_of.equal_range(some[at]); each != end; ++each)
+      some.push_back(each->second);
   }
   sort_distinct(some);
   return some;

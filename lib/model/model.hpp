@@ -94,6 +94,11 @@ class Model {
                    std::vector<Argument> literals, Place place = {});
   bool has_cut_set_lists() const { return !listed_groups_.empty(); }
 
+  // Other definitions are removed through their catalogs. Once any has been, drop_removed() must
+  // come before resolve(), and nothing may be added after it.
+  void remove_event(EventId event);
+  void drop_removed();
+
   // Makes room for so many more. Growing step by step touches twice the memory, and page faults are
   // most of the time that loading takes.
   void expect(size_t more_events, size_t more_expressions, size_t more_references);
@@ -155,12 +160,15 @@ class Model {
   std::vector<EventId> listed_targets;
   FileCutoffs cutoffs;
 
+  EventId nameless = kNone;  // a constant that switches count as, once there is an analysis
+
   std::vector<Overlay> overlays;
   Edits edits;                                  // made of them, for an analysis
   std::multimap<EventId, EventId> loop_copies;  // by the gate of a broken loop
 
   // Each variant of an event, under a key that says how it is defined.
   NameIndex variants;
+  std::multimap<EventId, EventId> variants_of;  // by their first; made by resolve()
 
  private:
   template <class Visit>

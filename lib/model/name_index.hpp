@@ -17,6 +17,12 @@ class NameIndex {
   // name is added. On failure nothing changes.
   uint32_t& operator[](std::string_view name);
 
+  template <class Change>
+  void renumber(const Change& change) {
+    for (Entry& entry : entries_)
+      entry.number = entry.number == kNone ? kNone : change(entry.number);
+  }
+
   // Makes room for so many more names.
   void expect(size_t more);
   size_t footprint() const;

@@ -23,7 +23,7 @@ struct Stochastics::Program {
     uint32_t previous;
   };
 
-  Program(const Model& resolved, const Budget& limits);
+  explicit Program(const Model& resolved);
 
   // "file:line: dependent group 'x'".
   std::string describe_group(uint32_t group) const;
@@ -36,12 +36,11 @@ struct Stochastics::Program {
   Number probability(const Computed& computed, bool needs_flow, Schedule::Run& run) const;
   double chance_of_condition(const Valuation& valuation) const;
   double term(uint32_t step, Schedule::Run& run) const;
-  std::vector<double> states_of(uint32_t group, double time) const;
+  std::vector<double> states_of(uint32_t group, double time, const Budget& budget) const;
   void apply_override(EventId event, double value, Valuation& valuation) const;
   void evaluate_members(const Request& request, Valuation& valuation) const;
 
   const Model& model;
-  const Budget& budget;
   ExpressionGraph graph;
   Schedule schedule;
 
@@ -50,6 +49,8 @@ struct Stochastics::Program {
   std::vector<Chance> constants;        // by instance; NaN where there is none
   std::vector<uint32_t> last_instance;  // by event
   std::vector<Computed> computed_instances;
+  std::map<InstanceId, Switch> switches;
+  std::map<Switch, InstanceId> switch_instances;
 
   std::vector<std::vector<uint32_t>> factors;  // the steps of their terms
   std::map<std::pair<std::vector<Slot>, uint32_t>, uint32_t> factor_numbers;

@@ -24,6 +24,9 @@ class Resolver {
     resolve_other_uses();
     resolve_parameters();
     model_.references = {};
+    for (EventId id = 0; id < model_.events.size(); ++id) {
+      if (model_.component_of(id) != id) model_.variants_of.emplace(model_.component_of(id), id);
+    }
     if (breaks_loops) break_loops(model_, meter_);
     refuse_gate_cycles();
     refuse_parameter_cycles();

@@ -16,17 +16,13 @@ bool Valuation::has_numbers_of(const Valuation& other) const {
          forced == other.forced;
 }
 
-Stochastics::Program::Program(const Model& resolved, const Budget& limits)
-    : model(resolved),
-      budget(limits),
-      graph(resolved),
-      schedule(graph),
-      last_instance(model.events.size(), kNone) {
+Stochastics::Program::Program(const Model& resolved)
+    : model(resolved), graph(resolved), schedule(graph), last_instance(model.events.size(), kNone) {
   for (uint32_t index = 0; index < model.dependent_groups.size(); ++index) {
     const DependentGroup& group = model.dependent_groups[index];
     for (uint32_t i = 0; i < group.members.size(); ++i) members[group.members[i]] = {index, i};
     const bool is_chain = !group.law.transitions.empty();
-    chains.push_back(is_chain ? std::make_unique<MarkovChain>(group.law, budget) : nullptr);
+    chains.push_back(is_chain ? std::make_unique<MarkovChain>(group.law) : nullptr);
   }
 }
 
@@ -101,8 +97,9 @@ double Stochastics::Program::term(uint32_t step, Schedule::Run& run) const {
                " is negative: ", result.number.p);
 }
 
-std::vector<double> Stochastics::Program::states_of(uint32_t group, double time) const {
-  if (chains[group]) return chains[group]->at(time);
+std::vector<double> Stochastics::Program::states_of(uint32_t group, double time,
+                                                    const Budget& budget) const {
+  if (chains[group]) return chains[group]->at(time, budget);
   const DependentGroup& asked = model.dependent_groups[group];
   JointLaw answer{.probabilities = asked.law.probabilities};
   if (asked.law.callback) {
@@ -159,8 +156,7 @@ void Stochastics::Program::evaluate_members(const Request& request, Valuation& v
   }
 }
 
-Stochastics::Stochastics(const Model& model, const Budget& budget)
-    : program_(std::make_unique<Program>(model, budget)) {}
+Stochastics::Stochastics(const Model& model) : program_(std::make_unique<Program>(model)) {}
 Stochastics::~Stochastics() = default;
 
 uint32_t Stochastics::add_circumstances(const Circumstances& circumstances) {
@@ -219,6 +215,22 @@ InstanceId Stochastics::add_instance(EventId event, ExpressionId probability,
   return InstanceId{last = instance};
 }
 
+InstanceId Stochastics::add_switch(Switch wanted) {
+  Program& program = *program_;
+  if (const auto known = program.switch_instances.find(wanted);
+      known != program.switch_instances.end())
+    return known->second;
+  const InstanceId instance = program.instances.add({program.model.nameless, kNone});
+  program.origins.push_back({kNone, kNone});
+  program.constants.push_back(Chance::of(wanted.forces ? 0 : 1));
+  program.switches.emplace(instance, wanted);
+  return program.switch_instances[wanted] = instance;
+}
+
+const std::map<InstanceId, Stochastics::Switch>& Stochastics::switches() const {
+  return program_->switches;
+}
+
 void Stochastics::condition_on(const std::vector<std::vector<InstanceId>>& lists) {
   for (const std::vector<InstanceId>& list : lists) {
     for (const InstanceId instance : list)
@@ -269,15 +281,15 @@ double Stochastics::value_of(Slot slot, const Request& request) const {
   return run.registers[step].number.p;
 }
 
-Valuation Stochastics::evaluate(const Request& request) const {
+Valuation Stochastics::evaluate(const Request& request, const Budget& budget) const {
   Workspace workspace;
   Valuation valuation;
-  evaluate(request, workspace, valuation);
+  evaluate(request, workspace, valuation, budget);
   return valuation;
 }
 
-void Stochastics::evaluate(const Request& request, Workspace& workspace,
-                           Valuation& valuation) const {
+void Stochastics::evaluate(const Request& request, Workspace& workspace, Valuation& valuation,
+                           const Budget& budget) const {
   const Program& program = *program_;
   Schedule::Run& run = workspace.run;
   constexpr double kHoursPerYear = 8760;
@@ -303,12 +315,17 @@ void Stochastics::evaluate(const Request& request, Workspace& workspace,
     for (const uint32_t step : steps) factor *= program.term(step, run);
   }
   for (uint32_t group = 0; group < program.chains.size(); ++group) {
-    valuation.states.push_back(program.states_of(group, request.time));
+    valuation.states.push_back(program.states_of(group, request.time, budget));
   }
   valuation.forced.resize(program.chains.size());
   if (request.overrides != nullptr) {
     for (const auto& [event, value] : request.overrides->events) {
       program.apply_override(event, value, valuation);
+    }
+    for (const auto& [event, state] : request.overrides->house_states) {
+      const auto thrown = program.switch_instances.find({event, state});
+      if (thrown == program.switch_instances.end()) continue;
+      valuation.events[number_of(thrown->second)] = Chance::of(state ? 1 : 0);
     }
   }
   program.evaluate_members(request, valuation);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "model/literal.hpp"
 #include "model/model.hpp"
@@ -33,7 +34,14 @@ struct Overrides {
   // These change the logic, and no number.
   std::map<EventId, bool> house_states;  // and flags on gates
   std::set<EventId> failed_members;      // of CCF groups, from whatever cause
+  // Those whose state stays a variable, so that it changes only numbers.
+  std::set<EventId> changeable;
 };
+
+void fields(auto& archive, Overrides& overrides) {
+  archive(overrides.events, overrides.parameters, overrides.house_states, overrides.failed_members,
+          overrides.changeable);
+}
 
 // All the numbers that a compiled model needs, at one time and for one sample.
 struct Valuation {
@@ -66,6 +74,15 @@ class Stochastics {
     EventId event;
     Slot value;  // kNone when the probability is missing, or comes from a dependent group
   };
+  // A variable of probability 0 or 1 that follows the host's flag on a changeable event. That event
+  // is "forced, or else allowed and true by its own definition".
+  struct Switch {
+    EventId event;
+    bool
+        forces;  // true under the flag true; otherwise it allows, and is false under the flag false
+
+    auto operator<=>(const Switch&) const = default;
+  };
   struct Request {
     double time = 0;
     const Overrides* overrides = nullptr;
@@ -79,9 +96,8 @@ class Stochastics {
     bool periodic = false;       // so that nothing has a limit at infinite time
   };
 
-  // `model` is resolved, with its CCF groups expanded, and `budget` limits the search for breaks
-  // and the solving of Markov chains. Both outlive this object.
-  Stochastics(const Model& model, const Budget& budget);
+  // `model` is resolved, with its CCF groups expanded, and outlives this object.
+  explicit Stochastics(const Model& model);
   ~Stochastics();
 
   // Circumstances are numbered so that what was compiled under one is found again at once.
@@ -92,6 +108,9 @@ class Stochastics {
   Slot frequency(EventId event, ExpressionId expression, uint32_t circumstances);
   // The same event with the same compiled probability gives the same instance.
   InstanceId add_instance(EventId event, ExpressionId probability, uint32_t circumstances);
+  // Its event is the model's `nameless` one.
+  InstanceId add_switch(Switch wanted);
+  const std::map<InstanceId, Switch>& switches() const;
   // The product of the slots; 1 if there are none. Equal products share a number.
   // With an instance, also times its failure intensity per year.
   uint32_t add_factor(std::span<const Slot> slots, std::optional<InstanceId> intensity = {});
@@ -106,15 +125,17 @@ class Stochastics {
   double value_of(Slot slot, const Request& request) const;
 
   // Throws about an invalid argument or probability, naming its place and the event or parameter.
-  // Safe to call from several threads.
-  Valuation evaluate(const Request& request) const;
+  // Safe to call from several threads. The budget limits the solving of Markov chains.
+  Valuation evaluate(const Request& request, const Budget& budget) const;
   // The same in the memory of an earlier call. Without dependent groups it then allocates nothing.
   struct Workspace;  // in schedule.hpp
-  void evaluate(const Request& request, Workspace& workspace, Valuation& valuation) const;
-  Timing timing(double end, const Overrides& overrides) const;
+  void evaluate(const Request& request, Workspace& workspace, Valuation& valuation,
+                const Budget& budget) const;
+  Timing timing(double end, const Overrides& overrides, const Budget& budget) const;
   // Throws, naming the cause, if failure intensities have no meaning for some law. Returns
   // warnings.
-  std::vector<std::string> check_flows(double end, const Overrides& overrides) const;
+  std::vector<std::string> check_flows(double end, const Overrides& overrides,
+                                       const Budget& budget) const;
 
  private:
   struct Program;

@@ -187,7 +187,8 @@ void check_group_flows(const JointLaw& law, const std::string& subject) {
 
 }  // namespace
 
-Stochastics::Timing Stochastics::timing(double end, const Overrides& overrides) const {
+Stochastics::Timing Stochastics::timing(double end, const Overrides& overrides,
+                                        const Budget& budget) const {
   const Schedule& schedule = program_->schedule;
   Timing timing;
   std::set<Series> series;
@@ -215,7 +216,7 @@ Stochastics::Timing Stochastics::timing(double end, const Overrides& overrides) 
     if (chain) timing.fastest_rate = std::max(timing.fastest_rate, chain->fastest_rate());
   }
   for (const Series& one : series) add_instants(one, end, timing.breaks);
-  BreakFinder finder(program_->graph, schedule, overrides, program_->budget);
+  BreakFinder finder(program_->graph, schedule, overrides, budget);
   for (const auto& found : finder.find(end)) {
     if (found.before > 0 && found.after < end) timing.breaks.push_back(found.before);
   }
@@ -223,7 +224,8 @@ Stochastics::Timing Stochastics::timing(double end, const Overrides& overrides) 
   return timing;
 }
 
-std::vector<std::string> Stochastics::check_flows(double end, const Overrides& overrides) const {
+std::vector<std::string> Stochastics::check_flows(double end, const Overrides& overrides,
+                                                  const Budget& budget) const {
   const Program& program = *program_;
   for (uint32_t group = 0; group < program.chains.size(); ++group) {
     check_group_flows(program.model.dependent_groups[group].law, program.describe_group(group));
@@ -247,8 +249,8 @@ std::vector<std::string> Stochastics::check_flows(double end, const Overrides& o
                            " has a hand-written function of time, and counts as not repairable"));
   }
   const auto valuation_at = [&](double time) {
-    program.budget.check();
-    Valuation valuation = evaluate({time, &overrides, {}, true});
+    budget.check();
+    Valuation valuation = evaluate({time, &overrides, {}, true}, budget);
     for (const uint32_t instance : timed) {
       if (!(valuation.event_flows[instance] < 0)) continue;
       fail(FTBDD_ERROR_UNSUPPORTED, program.describe_instance(instance), " has a probability ",
@@ -258,7 +260,7 @@ std::vector<std::string> Stochastics::check_flows(double end, const Overrides& o
   };
   const int probes = warnings.empty() ? 4 : kProbes;
   for (int i = 0; i <= probes; ++i) valuation_at(end * i / probes);
-  BreakFinder finder(program.graph, program.schedule, overrides, program.budget);
+  BreakFinder finder(program.graph, program.schedule, overrides, budget);
   for (const auto& found : finder.find(end)) {
     const Valuation before = valuation_at(found.before);
     const Valuation after = valuation_at(found.after);

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plugin_host/order_label.hpp"
+#include "support/files.hpp"
 #include "support/json.hpp"
+#include "support/native_path.hpp"
 
 namespace ftbdd {
 namespace {
@@ -48,8 +51,21 @@ class Plugin::Listed {
   std::optional<Plugin> plugin_;
 };
 
+struct Plugin::File {
+  std::mutex reading;
+  std::optional<std::string> bytes;
+};
+
 Plugin Plugin::for_ordering(const PluginSettings& settings, const std::vector<std::string>& paths) {
-  return {settings, {PluginKind::kOrdering, PluginKind::kStrategy}, paths};
+  const OrderLabel label = OrderLabel::read(settings);
+  Plugin plugin(label.plugin, {PluginKind::kOrdering, PluginKind::kStrategy}, paths);
+  plugin.seed_ = label.seed;
+  plugin.shuffles_ = label.shuffles;
+  if (label.shuffles && plugin.kind() == PluginKind::kStrategy) {
+    fail(FTBDD_ERROR_SETTINGS, "ordering.plugin: only an ordering can be shuffled, and '",
+         label.plugin.plugin, "' is a strategy");
+  }
+  return plugin;
 }
 
 Plugin Plugin::for_reordering(const PluginSettings& settings,
@@ -113,6 +129,14 @@ Plugin::Value Plugin::read(const ftbdd_plugin_option& option, const Json& given,
     const auto chosen = std::ranges::find(choices, given.string());
     if (chosen == choices.end()) given.reject(given.dump(), " is not one of ", join(choices, ", "));
     value.number = static_cast<double>(chosen - choices.begin());
+  } else if (option.type == FTBDD_OPTION_TEXT || option.type == FTBDD_OPTION_PATH) {
+    value.text = given.string();
+    if (option.type == FTBDD_OPTION_TEXT || value.text.empty()) return value;
+    std::error_code error;
+    if (!std::filesystem::exists(native_path(value.text), error))
+      given.reject("there is no file '", value.text, '\'');
+    value.text = canonical_path(value.text);
+    value.file = std::make_shared<File>();
   } else if (option.type == FTBDD_OPTION_PLUGINS) {
     const bool is_list = given.kind() == Json::Kind::kArray;
     for (const Json& each : is_list ? given.array() : std::vector{given}) {
@@ -130,6 +154,14 @@ Plugin::Value Plugin::read(const ftbdd_plugin_option& option, const Json& given,
     }
   }
   return value;
+}
+
+const std::string& Plugin::file(std::string_view name) const {
+  const Value& value = value_of(name);
+  if (!value.file) blame("asked for the file of the option '", name, "', which names none");
+  const std::lock_guard lock(value.file->reading);
+  if (!value.file->bytes) value.file->bytes = read_file(value.text);
+  return *value.file->bytes;
 }
 
 const Plugin& Plugin::listed(std::string_view name, size_t position) const {

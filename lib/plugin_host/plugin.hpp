@@ -21,21 +21,29 @@ class Plugin {
   const ftbdd_plugin& entry() const { return file_.entry; }
   // Its name, and the options that were given.
   const std::string& label() const { return label_; }
+  // What a label that the user gave says beyond those.
+  std::optional<uint64_t> seed() const { return seed_; }
+  bool shuffles() const { return shuffles_; }
 
   template <class... Parts>
   [[noreturn]] void blame(const Parts&... parts) const {
     fail(FTBDD_ERROR_PLUGIN, "the plugin '", entry().name, "' ", parts...);
   }
 
-  // Both throw for a name that the plugin did not declare.
+  // These throw for a name that the plugin did not declare.
   double option(std::string_view name) const { return value_of(name).number; }
+  const std::string& text(std::string_view name) const { return value_of(name).text; }
+  const std::string& file(std::string_view name) const;
   const Plugin& listed(std::string_view name, size_t position) const;
 
  private:
   class Listed;
+  struct File;
   struct Value {
     double number = 0;
     std::vector<std::shared_ptr<Listed>> plugins;
+    std::string text;
+    std::shared_ptr<File> file;
   };
 
   Plugin(const PluginSettings& settings, std::initializer_list<PluginKind> kinds,
@@ -47,7 +55,21 @@ class Plugin {
 
   PluginFile file_;
   std::string label_;
+  std::optional<uint64_t> seed_;
+  bool shuffles_ = false;
   std::vector<Value> values_;
+};
+
+struct BlockEvent {
+  const char* name;
+  double probability;
+};
+
+// What the host tells an ordering or a strategy of its blocks. Safe to call from several threads.
+class BlockEvents {
+ public:
+  virtual ~BlockEvents() = default;
+  virtual const std::vector<std::vector<BlockEvent>>& by_block() const = 0;
 };
 
 // What the host does for a reordering plugin.
@@ -73,10 +95,10 @@ class Arena {
 
 // These call the plugin, and throw what it or a service that it used failed with.
 std::vector<uint32_t> call_ordering(const Plugin& plugin, const ftbdd_plugin_graph& graph,
-                                    uint64_t seed, const Budget& budget);
+                                    const BlockEvents& events, uint64_t seed, const Budget& budget);
 void call_reordering(const Plugin& plugin, LiveOrder& order, const Budget& budget);
-void call_strategy(const Plugin& plugin, const ftbdd_plugin_graph& graph, uint64_t seed,
-                   Arena& arena, const Budget& budget);
+void call_strategy(const Plugin& plugin, const ftbdd_plugin_graph& graph, const BlockEvents& events,
+                   uint64_t seed, Arena& arena, const Budget& budget);
 
 // Throws, blaming the plugin, unless `order` holds each block once.
 void check_order(const Plugin& plugin, std::span<const uint32_t> order);

@@ -7,6 +7,7 @@
 struct ftbdd_plugin_call {
   const ftbdd::Plugin& plugin;
   const ftbdd::Budget& budget;
+  const ftbdd::BlockEvents* events = nullptr;
   ftbdd::LiveOrder* order = nullptr;
   ftbdd::Arena* arena = nullptr;
   // No exception may cross the plugin's frames. The first one waits here, and from then on every
@@ -63,6 +64,24 @@ T& sized(Call* call, T* pointer) {
   return *pointer;
 }
 
+template <class T>
+const T& item_of(Call* call, const std::vector<T>& items, uint32_t position) {
+  if (position >= items.size())
+    call->plugin.blame("asked for a block or an event that does not exist");
+  return items[position];
+}
+
+const std::vector<BlockEvent>& events_of(Call* call, uint32_t block) {
+  return item_of(call, required(call, call->events).by_block(), block);
+}
+
+// A plugin may use the text before it sees the failure.
+template <class Query>
+const char* answer_text(Call* call, const Query& query) noexcept {
+  const char* const text = answer(call, query);
+  return text != nullptr ? text : "";
+}
+
 constexpr ftbdd_plugin_services kServices = {
     .size = sizeof(ftbdd_plugin_services),
     .option =
@@ -114,6 +133,33 @@ constexpr ftbdd_plugin_services kServices = {
         },
     .drop = [](Call* call,
                uint32_t id) { return serve(call, [&] { required(call, call->arena).drop(id); }); },
+    .option_text =
+        [](Call* call, const char* name) {
+          return answer_text(call,
+                             [&] { return call->plugin.text(&required(call, name)).c_str(); });
+        },
+    .option_file =
+        [](Call* call, const char* name, uint64_t* size) {
+          return answer(call, [&] {
+            const std::string& bytes = call->plugin.file(&required(call, name));
+            required(call, size) = bytes.size();
+            return bytes.c_str();
+          });
+        },
+    .event_count =
+        [](Call* call, uint32_t block) {
+          return answer(call, [&] { return static_cast<uint32_t>(events_of(call, block).size()); });
+        },
+    .event_name =
+        [](Call* call, uint32_t block, uint32_t event) {
+          return answer_text(call,
+                             [&] { return item_of(call, events_of(call, block), event).name; });
+        },
+    .event_probability =
+        [](Call* call, uint32_t block, uint32_t event) {
+          return answer(call,
+                        [&] { return item_of(call, events_of(call, block), event).probability; });
+        },
 };
 
 void conclude(const Call& call, ftbdd_status status) {
@@ -140,22 +186,23 @@ void check_order(const Plugin& plugin, std::span<const uint32_t> order) {
 }
 
 std::vector<uint32_t> call_ordering(const Plugin& plugin, const ftbdd_plugin_graph& graph,
-                                    uint64_t seed, const Budget& budget) {
+                                    const BlockEvents& events, uint64_t seed,
+                                    const Budget& budget) {
   std::vector<uint32_t> order(graph.block_count, UINT32_MAX);
-  Call call{plugin, budget};
+  Call call{plugin, budget, &events};
   conclude(call, plugin.entry().order(&kServices, &call, &graph, seed, order.data()));
   check_order(plugin, order);
   return order;
 }
 
 void call_reordering(const Plugin& plugin, LiveOrder& order, const Budget& budget) {
-  Call call{plugin, budget, &order};
+  Call call{plugin, budget, nullptr, &order};
   conclude(call, plugin.entry().reorder(&kServices, &call));
 }
 
-void call_strategy(const Plugin& plugin, const ftbdd_plugin_graph& graph, uint64_t seed,
-                   Arena& arena, const Budget& budget) {
-  Call call{plugin, budget, nullptr, &arena};
+void call_strategy(const Plugin& plugin, const ftbdd_plugin_graph& graph, const BlockEvents& events,
+                   uint64_t seed, Arena& arena, const Budget& budget) {
+  Call call{plugin, budget, &events, nullptr, &arena};
   conclude(call, plugin.entry().solve(&kServices, &call, &graph, seed));
 }
 

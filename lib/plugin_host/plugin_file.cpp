@@ -119,7 +119,7 @@ void read_options(PluginFile& file) {
     ftbdd_plugin_option& option = file.options.emplace_back();
     std::memcpy(&option, bytes + i * file.entry.options->size, sizeof option);
     if (option.name == nullptr || option.default_json == nullptr || option.help == nullptr ||
-        option.type < FTBDD_OPTION_BOOLEAN || option.type > FTBDD_OPTION_PLUGINS ||
+        option.type < FTBDD_OPTION_BOOLEAN || option.type > FTBDD_OPTION_PATH ||
         (option.type == FTBDD_OPTION_CHOICE && option.choices == nullptr)) {
       refuse(file.path, cat("its option number ", i + 1, " is not fully described"));
     }
@@ -179,7 +179,8 @@ std::vector<std::string> choices_of(const ftbdd_plugin_option& option) {
 }
 
 std::vector<PluginInfo> list_plugins(const std::vector<std::string>& plugin_paths) {
-  constexpr std::array kTypeNames{"boolean", "integer", "number", "choice", "plugins"};
+  constexpr std::array kTypeNames{"boolean", "integer", "number", "choice",
+                                  "plugins", "text",    "path"};
   std::vector<PluginInfo> plugins;
   for (const fs::path& path : plugin_files(search_folders(plugin_paths))) {
     PluginInfo& info = plugins.emplace_back();

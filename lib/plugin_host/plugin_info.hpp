@@ -8,7 +8,7 @@ namespace ftbdd {
 struct PluginInfo {
   struct Option {
     std::string name;
-    std::string type;          // "boolean", "integer", "number", "choice" or "plugins"
+    std::string type;          // as in the field FTBDD_OPTION_TYPE
     std::string default_json;  // the default value, as JSON
     std::vector<std::string> choices;
     std::string help;

@@ -1,7 +1,6 @@
 #include <algorithm>
 
-#include "report/csv_writer.hpp"
-#include "report/report.hpp"
+#include "report/batches.hpp"
 #include "report/summary.hpp"
 
 namespace ftbdd {
@@ -25,6 +24,8 @@ ResultList having(ResultList list, const Results& results, std::optional<Part> R
 }
 
 void write_results(CsvWriter& csv, const Results& results) {
+  if (results.scenarios) return write_scenarios_csv(results, csv);
+  if (results.pair_factor) return write_pairs_csv(results, csv);
   csv.record("name", "label", "scope", "kind", "value", "exact", "lower", "upper", "classical",
              "ratio", "cut_sets", "mean_unavailability", "pfh", "problem");
   for (const Result* result : everything(results)) {
@@ -32,7 +33,7 @@ void write_results(CsvWriter& csv, const Results& results) {
     const std::optional<TimeResult>& time = result->time;
     csv.record(result->name, result->label, scope_of(*result), kind_of(*result), result->value,
                result->exact, bounds.lower, bounds.upper, result->classical.value_or(kUndefined),
-               classical_ratio(*result), result->cut_sets ? result->cut_sets->count : "",
+               classical_ratio(*result), result->cut_sets ? result->cut_sets->tally->count : "",
                time ? time->mean_unavailability : kUndefined,
                time && time->reliability ? time->reliability->pfh : kUndefined, result->problem);
   }
@@ -45,7 +46,7 @@ void write_cut_sets(CsvWriter& csv, const Results& results, Ticker& ticker) {
                                  "cut_sets", results.settings.cut_sets.on);
   size_t columns = 1;
   for (const Result* result : list) {
-    const std::vector<std::string>& by_order = result->cut_sets->by_order;
+    const std::vector<std::string>& by_order = result->cut_sets->tally->by_order;
     for (size_t order = columns; order < by_order.size(); ++order) {
       if (by_order[order] != "0") columns = order;
     }
@@ -66,7 +67,7 @@ void write_cut_sets(CsvWriter& csv, const Results& results, Ticker& ticker) {
   CutSet cut_set;
   for (const Result* result : list) {
     const std::string target = csv_field(result->name);
-    const std::unique_ptr<CutSetCursor> cursor = result->cut_sets->open_cursor();
+    const std::unique_ptr<CutSetCursor> cursor = result->cut_sets->tally->open_cursor();
     while (cursor->next(cut_set)) {
       ticker.tick(columns);
       csv.raw(target);
@@ -180,6 +181,16 @@ void write_uncertainty(CsvWriter& csv, const Results& results, Ticker& ticker) {
   }
 }
 
+void write_orders(CsvWriter& csv, const Results& results) {
+  if (!results.orders) {
+    fail(FTBDD_ERROR_NOT_FOUND, "the table of orders was not computed: ",
+         results.settings.order ? results.stop.reason : "turn it on with the setting order=true");
+  }
+  csv.record("order", "gates", "level", "event", "found_by");
+  for (const OrderRow& row : *results.orders)
+    csv.record(row.order, row.gates, row.level, row.event, row.found_by);
+}
+
 }  // namespace
 }  // namespace report
 
@@ -193,6 +204,7 @@ void write_csv(const Results& results, CsvTable table, const Sink& sink, const B
     case CsvTable::kGates: report::write_gates(csv, results, ticker); break;
     case CsvTable::kTime: report::write_time(csv, results, ticker); break;
     case CsvTable::kUncertainty: report::write_uncertainty(csv, results, ticker); break;
+    case CsvTable::kOrder: report::write_orders(csv, results); break;
   }
   csv.flush();
 }

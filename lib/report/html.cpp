@@ -225,6 +225,8 @@ void write_record(Page& page, const Results& results) {
 }  // namespace report
 
 void write_html(const Results& results, const Sink& sink) {
+  if (results.scenarios || results.pair_factor)
+    fail(FTBDD_ERROR_ARGUMENT, "a batch is written as text, JSON or CSV, and not as HTML");
   using namespace report;
   Page page;
   write_opening(page, results);

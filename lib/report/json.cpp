@@ -1,5 +1,5 @@
 // Results as JSON. json_schema.cpp describes the same members.
-#include "report/report.hpp"
+#include "report/batches.hpp"
 #include "report/summary.hpp"
 #include "settings/settings_table.hpp"
 #include "support/json_writer.hpp"
@@ -27,6 +27,7 @@ class ResultsWriter {
   void write() {
     json_.object(kLines, [&] {
       json_.member("schema", 1);
+      if (results_.scenarios) return write_batch();
       write_record();
       objects("results", kLines, results_.results, [&](const Result& each) { write_result(each); });
       objects("totals", kLines, results_.totals, [&](const Result& each) { write_result(each); });
@@ -71,6 +72,24 @@ class ResultsWriter {
     json_.key(name).object(kOneLine, [&] {
       json_.member("lower", bounds.lower);
       json_.member("upper", bounds.upper);
+    });
+  }
+
+  void write_batch() {
+    if (!report::write_scenarios_json(results_, json_)) return;
+    objects("weighted_totals", kLines, report::everything(results_),
+            [&](const Result* each) { write_result(*each); });
+  }
+
+  void write_pairs(const std::vector<Pair>& pairs) {
+    objects("pairs", kOneLine, pairs, [&](const Pair& pair) {
+      json_.member("first", pair.first);
+      text_if_any("second", pair.second);
+      json_.member("value", pair.value);
+      json_.member("ratio", pair.ratio);
+      json_.member("first_ratio", pair.first_ratio);
+      if (!pair.second.empty()) json_.member("second_ratio", pair.second_ratio);
+      json_.member("exact", pair.is_exact);
     });
   }
 
@@ -129,6 +148,7 @@ class ResultsWriter {
     }
     if (has("gates", settings_.gates, result.gates)) named_values("gates", *result.gates);
     write_reviews(result);
+    if (result.pairs) write_pairs(*result.pairs);
     if (has("time", settings_.time.on, result.time)) {
       json_.key("time").object(kLines, [&] { write_time(*result.time); });
     }
@@ -164,9 +184,9 @@ class ResultsWriter {
   }
 
   void write_cut_sets(const CutSetResult& sets) {
-    json_.member("count", sets.count);
-    json_.member("by_order", sets.by_order);
-    json_.member("value", sets.value);
+    json_.member("count", sets.tally->count);
+    json_.member("by_order", sets.tally->by_order);
+    json_.member("value", sets.tally->value);
     json_.member("engine", name_of(sets.engine));
     if (sets.cutoff) json_.member("cutoff", *sets.cutoff);
     if (sets.max_order) json_.member("max_order", *sets.max_order);

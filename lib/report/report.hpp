@@ -14,10 +14,18 @@ namespace ftbdd {
 void write_json(const Results& results, const Sink& sink);
 // For a terminal of 80 columns.
 void write_text(const Results& results, const Sink& sink);
-// One page that needs no script and no other file.
+// One page that needs no script and no other file. A batch has none.
 void write_html(const Results& results, const Sink& sink);
 
-enum class CsvTable : uint8_t { kResults, kCutSets, kImportance, kGates, kTime, kUncertainty };
+enum class CsvTable : uint8_t {
+  kResults,
+  kCutSets,
+  kImportance,
+  kGates,
+  kTime,
+  kUncertainty,
+  kOrder
+};
 
 // kCutSets streams every cut set, not only the listed ones. For a table that was not computed this
 // throws FTBDD_ERROR_NOT_FOUND, naming the setting to turn on, before it writes anything.
@@ -26,26 +34,5 @@ void write_csv(const Results& results, CsvTable table, const Sink& sink, const B
 // The fault tree under `gate` or, if that is empty, under every top gate. `model` is resolved.
 void write_tree_dot(const Model& model, std::string_view gate, const Sink& sink);
 void write_diagram_dot(const DiagramView& diagram, const Sink& sink);
-
-// A what-if batch: the value of each target in each scenario.
-struct ScenarioTable {
-  struct Cell {
-    double value = kUndefined;
-    bool exact = false;
-    std::string problem{};  // as in Result
-    std::optional<Interval> bounds{};
-  };
-  struct Row {
-    std::string name;
-    std::vector<Cell> cells;  // parallel to `targets`
-  };
-
-  std::vector<std::string> targets;
-  std::vector<Row> rows;
-};
-
-void write_text(const ScenarioTable& table, const Sink& sink);
-void write_csv(const ScenarioTable& table, const Sink& sink);
-void write_json(const ScenarioTable& table, const Sink& sink);
 
 }  // namespace ftbdd

@@ -102,19 +102,20 @@ std::optional<Section> phases_section(const Result& result, size_t max_rows) {
 std::optional<Section> cut_sets_section(const Model& model, const Result& result, size_t max_rows) {
   if (!result.cut_sets) return {};
   const CutSetResult& cut_sets = *result.cut_sets;
-  Section section{.title = "Cut sets",
-                  .sentences = {cat(cut_sets.count, " in all, ", truncation_text(cut_sets), '.')},
-                  .table = {{{"#"}, {"Value"}, {"Of result"}, {"Events", Kind::kNames}}}};
+  Section section{
+      .title = "Cut sets",
+      .sentences = {cat(cut_sets.tally->count, " in all, ", truncation_text(cut_sets), '.')},
+      .table = {{{"#"}, {"Value"}, {"Of result"}, {"Events", Kind::kNames}}}};
   std::vector<std::string> orders;
-  for (size_t order = 0; order < cut_sets.by_order.size(); ++order) {
-    const std::string& count = cut_sets.by_order[order];
+  for (size_t order = 0; order < cut_sets.tally->by_order.size(); ++order) {
+    const std::string& count = cut_sets.tally->by_order[order];
     if (count != "0") orders.push_back(cat(count, " of order ", order));
   }
   if (!orders.empty()) section.sentences.push_back(cat("Of these, ", join(orders, ", "), '.'));
-  if (result.is_total() && !std::isnan(cut_sets.value)) {
+  if (result.is_total() && !std::isnan(cut_sets.tally->value)) {
     section.sentences.push_back(
         cat("They are merged for each initiator, and the list is quantified at ",
-            scientific(cut_sets.value), '.'));
+            scientific(cut_sets.tally->value), '.'));
   }
 
   if (!cut_sets.items.empty() && is_larger(cut_sets.items[0].value, result.value) &&
@@ -133,8 +134,8 @@ std::optional<Section> cut_sets_section(const Model& model, const Result& result
                                   {.text = percent(share), .bar = share},
                                   events_cell(model, cut_set)});
   }
-  if (cat(shown) != cut_sets.count) {
-    section.left_out = cat("Shown: ", shown, " of ", cut_sets.count,
+  if (cat(shown) != cut_sets.tally->count) {
+    section.left_out = cat("Shown: ", shown, " of ", cut_sets.tally->count,
                            " cut sets. The CSV table of cut sets has them all",
                            result.is_total() ? ", when this total is a target." : ".");
   }

@@ -1,121 +1,152 @@
 // The table of a what-if batch, in each format.
 #include <algorithm>
 
-#include "report/csv_writer.hpp"
-#include "report/report.hpp"
+#include "report/batches.hpp"
 #include "report/terminal.hpp"
-#include "support/json_writer.hpp"
 
-namespace ftbdd {
+namespace ftbdd::report {
 namespace {
 
-std::vector<std::string> problems_of(const ScenarioTable& table, const ScenarioTable::Row& row) {
-  std::vector<std::string> problems;
-  for (size_t i = 0; i < table.targets.size(); ++i) {
-    const std::string& problem = row.cells.at(i).problem;
-    if (!problem.empty()) problems.push_back(cat(table.targets[i], ": ", problem));
-  }
-  return problems;
-}
+constexpr std::string_view kWeightedTotal = "weighted total";
 
-bool has_bounds(const ScenarioTable& table) {
-  return std::ranges::any_of(table.rows, [](const ScenarioTable::Row& row) {
-    return std::ranges::any_of(row.cells, [](const auto& cell) { return cell.bounds.has_value(); });
-  });
-}
+class ScenarioTable {
+ public:
+  explicit ScenarioTable(const Results& results) : rows(results.scenarios.value()) {
+    std::set<std::string_view> targets;
+    for (const Result& result : results.results) {
+      targets.insert(result.name);
+      headings.push_back(result.name);
+    }
+    for (const Result& total : results.totals)
+      headings.push_back(total.name + (targets.contains(total.name) ? " (total)" : ""));
+    double frequency = kUndefined;
+    for (const ScenarioRow& row : rows) {
+      if (!std::isnan(row.frequency)) frequency = std::fmax(frequency, 0) + row.frequency;
+      has_bounds = has_bounds || !row.bounds.empty();
+    }
+    if (std::isnan(frequency)) return;
+    weighted = row_of({std::string(kWeightedTotal), "", {}, frequency}, results);
+  }
+
+  template <class Visit>
+  void for_each_row(const Visit& visit) const {
+    std::ranges::for_each(rows, visit);
+    if (weighted) visit(*weighted);
+  }
+
+  std::vector<std::string> problems_of(const ScenarioRow& row) const {
+    std::vector<std::string> problems;
+    for (const auto& [column, problem] : row.problems)
+      problems.push_back(cat(headings[column], ": ", problem));
+    return problems;
+  }
+
+  const std::vector<ScenarioRow>& rows;
+  std::vector<std::string> headings;
+  std::optional<ScenarioRow> weighted;  // if some scenario has a frequency
+  bool has_bounds = false;
+};
 
 }  // namespace
 
-void write_text(const ScenarioTable& table, const Sink& sink) {
-  report::Table values{{{"Scenario", report::Table::Kind::kNames}}};
-  for (const std::string& target : table.targets) values.columns.push_back({target});
+void write_scenarios_text(const Results& results, const Sink& sink) {
+  const ScenarioTable table(results);
+  Table values{{{"Scenario", Table::Kind::kNames}}};
+  if (table.weighted) values.columns.push_back({"Frequency"});
+  for (const std::string& heading : table.headings) values.columns.push_back({heading});
   bool all_exact = true;
   double error = kUndefined;
-  for (const ScenarioTable::Row& row : table.rows) {
-    std::vector<report::Cell>& cells = values.rows.emplace_back(1, report::Cell{row.name});
-    for (size_t i = 0; i < table.targets.size(); ++i) {
-      const ScenarioTable::Cell& cell = row.cells.at(i);
-      const std::string_view accuracy = report::accuracy_of(cell.value, cell.exact, false);
-      if (cell.bounds) error = std::fmax(error, Estimate{cell.value, *cell.bounds}.error());
+  table.for_each_row([&](const ScenarioRow& row) {
+    std::vector<Cell>& cells = values.rows.emplace_back(1, Cell{row.name});
+    if (table.weighted) cells.push_back({scientific(row.frequency)});
+    for (size_t at = 0; at < row.values.size(); ++at) {
+      const double value = row.values[at];
+      const std::string_view accuracy = accuracy_of(value, row.is_exact[at] != 0, false);
+      if (const auto bounds = row.bounds_of(at))
+        error = std::fmax(error, Estimate{value, *bounds}.error());
       all_exact = all_exact && accuracy == "exact";
-      cells.push_back({cat(accuracy == "approximate" ? "~" : "", report::scientific(cell.value))});
+      cells.push_back({cat(accuracy == "approximate" ? "~" : "", scientific(value))});
     }
-  }
-  report::Terminal terminal(sink);
-  terminal.paragraph(cat(report::counted(table.rows.size(), "scenario"),
+  });
+  Terminal terminal(sink);
+  terminal.paragraph(cat(counted(table.rows.size(), "scenario"),
                          all_exact
                              ? "; every value is exact."
                              : "; not all values are exact: ~ is approximate, - is missing."));
   if (!std::isnan(error)) {
-    terminal.paragraph(cat("No value is off by more than ", report::at_most(error),
+    terminal.paragraph(cat("No value is off by more than ", at_most(error),
                            ". The JSON and CSV reports have each proven interval."));
   }
+  if (table.weighted)
+    terminal.paragraph(
+        "The last row is the sum of the values, each times its scenario's frequency.");
   terminal.table(values);
-  for (const ScenarioTable::Row& row : table.rows) {
-    for (const std::string& problem : problems_of(table, row)) {
+  table.for_each_row([&](const ScenarioRow& row) {
+    for (const std::string& problem : table.problems_of(row))
       terminal.item(cat("In scenario '", row.name, "', ", problem));
-    }
+  });
+  constexpr size_t kMostRankings = 5;  // as for a whole plant
+  constexpr size_t kMostRows = 40;
+  const ResultList list = by_interest(results);
+  for (const Result* result : std::span(list).first(std::min(list.size(), kMostRankings))) {
+    std::optional<Section> section = importance_section(*results.model, *result, kMostRows);
+    if (!section) continue;
+    section->title = cat("Importance in the weighted total of ", result->name);
+    terminal.section(*section);
   }
   terminal.flush();
 }
 
-void write_csv(const ScenarioTable& table, const Sink& sink) {
-  report::CsvWriter csv(sink);
+void write_scenarios_csv(const Results& results, CsvWriter& csv) {
+  const ScenarioTable table(results);
   csv.fields("scenario");
-  for (const std::string& target : table.targets) csv.fields(target);
+  if (table.weighted) csv.fields("frequency");
+  for (const std::string& heading : table.headings) csv.fields(heading);
   csv.fields("exact", "problem");
-  const size_t bounded = has_bounds(table) ? table.targets.size() : 0;
-  for (size_t i = 0; i < bounded; ++i) {
-    csv.fields(table.targets[i] + " (lower)", table.targets[i] + " (upper)");
-  }
+  const size_t bounded = table.has_bounds ? table.headings.size() : 0;
+  for (size_t at = 0; at < bounded; ++at)
+    csv.fields(table.headings[at] + " (lower)", table.headings[at] + " (upper)");
   csv.record();
-  for (const ScenarioTable::Row& row : table.rows) {
+  table.for_each_row([&](const ScenarioRow& row) {
     csv.fields(row.name);
-    for (const ScenarioTable::Cell& cell : row.cells) csv.fields(cell.value);
-    csv.fields(std::ranges::all_of(row.cells, &ScenarioTable::Cell::exact),
-               join(problems_of(table, row), "; "));
-    for (size_t i = 0; i < bounded; ++i) {
-      const Interval bounds = row.cells.at(i).bounds.value_or(Interval{kUndefined, kUndefined});
+    if (table.weighted) csv.fields(row.frequency);
+    for (const double value : row.values) csv.fields(value);
+    csv.fields(std::ranges::count(row.is_exact, 0) == 0, join(table.problems_of(row), "; "));
+    for (size_t at = 0; at < bounded; ++at) {
+      const Interval bounds = row.bounds_of(at).value_or(Interval{kUndefined, kUndefined});
       csv.fields(bounds.lower, bounds.upper);
     }
     csv.record();
-  }
-  csv.flush();
-}
-
-void write_json(const ScenarioTable& table, const Sink& sink) {
-  Output out(sink);
-  JsonWriter json(out);
-  const auto write_cell = [&](const std::string& target, const ScenarioTable::Cell& cell) {
-    json.object(JsonWriter::kOneLine, [&] {
-      json.member("name", target);
-      json.member("value", cell.value);
-      json.member("exact", cell.exact);
-      if (!cell.problem.empty()) json.member("problem", cell.problem);
-      if (!cell.bounds) return;
-      json.key("bounds").object(JsonWriter::kOneLine, [&] {
-        json.member("lower", cell.bounds->lower);
-        json.member("upper", cell.bounds->upper);
-      });
-    });
-  };
-  const auto write_row = [&](const ScenarioTable::Row& row) {
-    json.object(JsonWriter::kLines, [&] {
-      json.member("name", row.name);
-      json.key("results").array(JsonWriter::kLines, [&] {
-        for (size_t i = 0; i < table.targets.size(); ++i) {
-          write_cell(table.targets[i], row.cells.at(i));
-        }
-      });
-    });
-  };
-  json.object(JsonWriter::kLines, [&] {
-    json.member("schema", 1);
-    json.key("scenarios").array(JsonWriter::kLines, [&] {
-      for (const ScenarioTable::Row& row : table.rows) write_row(row);
-    });
   });
-  out.flush();
 }
 
-}  // namespace ftbdd
+bool write_scenarios_json(const Results& results, JsonWriter& json) {
+  const ScenarioTable table(results);
+  const auto write_cell = [&](const ScenarioRow& row, uint32_t at) {
+    json.member("name", table.headings[at]);
+    json.member("value", row.values[at]);
+    json.member("exact", row.is_exact[at] != 0);
+    if (row.problems.contains(at)) json.member("problem", row.problems.at(at));
+    const std::optional<Interval> bounds = row.bounds_of(at);
+    if (!bounds) return;
+    json.key("bounds").object(JsonWriter::kOneLine, [&] {
+      json.member("lower", bounds->lower);
+      json.member("upper", bounds->upper);
+    });
+  };
+  json.key("scenarios").array(JsonWriter::kLines, [&] {
+    for (const ScenarioRow& row : table.rows) {
+      json.object(JsonWriter::kLines, [&] {
+        json.member("name", row.name);
+        if (!std::isnan(row.frequency)) json.member("frequency", row.frequency);
+        json.key("results").array(JsonWriter::kLines, [&] {
+          for (uint32_t at = 0; at < row.values.size(); ++at)
+            json.object(JsonWriter::kOneLine, [&] { write_cell(row, at); });
+        });
+      });
+    }
+  });
+  return table.weighted.has_value();
+}
+
+}  // namespace ftbdd::report

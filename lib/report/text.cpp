@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/report.hpp"
+#include "report/batches.hpp"
 #include "report/terminal.hpp"
 
 namespace ftbdd {
@@ -133,6 +133,8 @@ std::vector<std::string> run_notes(const Results& results, size_t most) {
 }  // namespace report
 
 void write_text(const Results& results, const Sink& sink) {
+  if (results.scenarios) return report::write_scenarios_text(results, sink);
+  if (results.pair_factor) return report::write_pairs_text(results, sink);
   using namespace report;
   Terminal terminal(sink);
   const ResultList leading = headline(results);

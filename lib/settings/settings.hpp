@@ -118,7 +118,9 @@ struct Settings {
   Success success = Success::kExact;
   bool compare = false;  // adds the classical value beside the exact one
   bool convergence = false;
-  bool gates = false;                   // adds the probabilities of intermediate gates
+  bool gates = false;  // adds the probabilities of intermediate gates
+  bool order = false;  // adds the orders that won
+  std::vector<std::string> changeable{};
   std::map<std::string, bool> given{};  // conditions on events being failed or working
 
   CutSetSettings cut_sets{};

@@ -53,6 +53,11 @@ const char* with_elimination(const Settings& settings) {
 const char* unless_elimination(const Settings& settings) {
   return settings.engine != ValueEngine::kElimination ? "without engine=elimination" : nullptr;
 }
+const char* unless_values_alone(const Settings& settings) {
+  if (settings.time.reliability) return "together with time.reliability";
+  if (settings.importance.fussell_vesely) return "together with importance.fussell_vesely";
+  return unless_exact(settings);
+}
 const char* with_points(const Settings& settings) {
   return !settings.time.points.empty() ? "together with time.points" : nullptr;
 }
@@ -85,6 +90,9 @@ constexpr auto kKeys = std::to_array<Key>({
     {"convergence", AT(&s.convergence),
      "Adds a table by decade of the cutoff: the count of cut sets, the classical value, its change, and the risk lost."},
     {"gates", AT(&s.gates), "Adds the probability of each intermediate gate."},
+    {"order", AT(&s.order), "Adds the variable orders that won, for the CSV table of that name."},
+    {"changeable", AT(&s.changeable),
+     "House events, gates and flagged events whose state the host may change without a rebuild. A name may be a pattern.", {}, unless_values_alone},
     {"given", AT(&s.given), "Conditions on events being failed (true) or working (false)."},
 
     {"cut_sets.list", AT(&s.cut_sets.list), "How many cut sets to list, most probable first.",

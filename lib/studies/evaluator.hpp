@@ -24,6 +24,11 @@ class Evaluator {
   // `scratch`. One pass serves kLanes valuations, so give them in multiples of that.
   virtual std::span<const double> values(std::span<const Valuation> valuations,
                                          Scratch& scratch) const = 0;
+  // By target, if any is an estimate: how far those that it has given can be off.
+  using Errors = std::vector<std::optional<double>>;
+  virtual Errors errors() const { return {}; }
+  // Those of a worker's evaluator. False if that estimates other targets than this one.
+  virtual bool merge_errors(const Errors& others) const { return others.empty(); }
   // One per target. The valuation must have flows.
   virtual std::vector<Rate> rates(const Valuation& valuation) const = 0;
 };

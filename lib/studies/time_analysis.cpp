@@ -70,7 +70,7 @@ class TimeAnalysis {
         width_(targets_ * (reliability ? 3 : 1)) {}
 
   std::vector<TimeResult> run(const std::vector<double>& grid, double end) {
-    const Stochastics::Timing timing = stochastics_.timing(end, overrides_);
+    const Stochastics::Timing timing = stochastics_.timing(end, overrides_, budget_);
     // The grid, the ends and the knots, in lists that may have grown to twice their size.
     Allowance allowance(budget_.memory());
     allowance.take(4 * (grid.size() + timing.breaks.size()) * sizeof(double));
@@ -100,14 +100,14 @@ class TimeAnalysis {
 
   std::vector<Rate> rates_at(double time) const {
     budget_.check();
-    return evaluator_.rates(stochastics_.evaluate({time, &overrides_, {}, true}));
+    return evaluator_.rates(stochastics_.evaluate({time, &overrides_, {}, true}, budget_));
   }
 
   std::vector<double> curves(std::span<const double> times) const {
     std::vector<Valuation> valuations;
     for (const double time : times) {
       budget_.check();
-      valuations.push_back(stochastics_.evaluate({time, &overrides_, {}, reliability_}));
+      valuations.push_back(stochastics_.evaluate({time, &overrides_, {}, reliability_}, budget_));
     }
     Evaluator::Scratch scratch(budget_.memory());
     const std::span<const double> values = evaluator_.values(valuations, scratch);
@@ -239,13 +239,13 @@ size_t bytes_of_time_result(const TimeSettings& settings) {
 void raise_over_time(Ceiling& ceiling, const Stochastics& stochastics, const Overrides& overrides,
                      double mission_time, const TimeSettings& settings, const Budget& budget) {
   constexpr uint32_t kSteps = 512;  // as in the search for breaks
-  const Stochastics::Timing timing = stochastics.timing(mission_time, overrides);
+  const Stochastics::Timing timing = stochastics.timing(mission_time, overrides, budget);
   std::vector<double> times = knots_of(timing, grid_of({.steps = kSteps}, mission_time));
   for (const double time : grid_of(settings, mission_time)) times.push_back(time);
   for (const double time : timing.breaks) times.insert(times.end(), {time, time * (1 + 1e-12)});
   for (const double time : times) {
     budget.check();
-    ceiling.raise_to(stochastics.evaluate({time, &overrides}));
+    ceiling.raise_to(stochastics.evaluate({time, &overrides}, budget));
   }
 }
 

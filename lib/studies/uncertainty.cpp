@@ -7,6 +7,7 @@
 #include "model/schedule.hpp"
 #include "support/hash.hpp"
 #include "support/threads.hpp"
+#include "support/workers.hpp"
 
 namespace ftbdd {
 namespace {
@@ -116,7 +117,56 @@ UncertaintyResult summary(std::span<double> samples, const UncertaintySettings& 
   return result;
 }
 
+// Puts the values of some trials at [target * stride + trial - first]. Returns how many sampled
+// probabilities were clamped.
+uint64_t sample(const Study& study, size_t first, size_t end, double* samples, size_t stride,
+                const Budget& budget) {
+  const size_t targets = study.evaluator.target_count();
+  std::vector<double> draws(study.stochastics.deviate_count());
+  std::array<Valuation, kLanes> valuations;
+  Stochastics::Workspace workspace;
+  Evaluator::Scratch scratch(budget.memory());
+  uint64_t clamped = 0;
+  for (size_t trial = first; trial < end; trial += kLanes) {
+    const size_t lanes = std::min(kLanes, end - trial);
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      budget.check();
+      for (size_t i = 0; i < draws.size(); ++i)
+        draws[i] = draw(study.settings, study.seed, i, trial + lane);
+      study.stochastics.evaluate({study.mission_time, &study.overrides, draws}, workspace,
+                                 valuations[lane], budget);
+      clamped += valuations[lane].clamped;
+    }
+    const std::span<const double> values =
+        study.evaluator.values({valuations.data(), lanes}, scratch);
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      for (size_t target = 0; target < targets; ++target)
+        samples[target * stride + trial - first + lane] = values[lane * targets + target];
+    }
+  }
+  return clamped;
+}
+
+// A job is long enough to make up for its scratch space, and short enough to share the work out.
+size_t job_size_for(size_t trials, size_t hands) {
+  return kLanes * std::clamp<size_t>(trials / (8 * kLanes * hands), 1, 1024);
+}
+
 }  // namespace
+
+void do_sampling_job(const Study& study, Unpacker& job, Packer& answer, const Budget& budget) {
+  const auto first = job.take<size_t>();
+  const auto count = job.take<size_t>();
+  std::vector<double> samples(study.evaluator.target_count() * count);
+  const size_t size = job_size_for(count, budget.threads());
+  std::atomic<uint64_t> clamped = 0;
+  parallel_for(budget, (count + size - 1) / size, [&](size_t part) {
+    const size_t start = part * size;
+    clamped += sample(study, first + start, first + std::min(start + size, count), &samples[start],
+                      count, budget);
+  });
+  answer(study.evaluator.errors(), clamped.load(), samples);
+}
 
 void raise_over_samples(Ceiling& ceiling, const Stochastics& stochastics,
                         const Overrides& overrides, double mission_time,
@@ -130,55 +180,48 @@ void raise_over_samples(Ceiling& ceiling, const Stochastics& stochastics,
     for (uint64_t trial = part; trial < settings.trials; trial += parts.size()) {
       budget.check();
       for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw(settings, seed, i, trial);
-      stochastics.evaluate({mission_time, &overrides, draws}, workspace, valuation);
+      stochastics.evaluate({mission_time, &overrides, draws}, workspace, valuation, budget);
       parts[part].raise_to(valuation);
     }
   });
   for (const Ceiling& part : parts) ceiling.raise_to(part.valuation());
 }
 
-std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
-                                                   const Stochastics& stochastics,
-                                                   const Overrides& overrides, double mission_time,
-                                                   const UncertaintySettings& settings,
-                                                   uint64_t seed, const Budget& budget) {
-  const size_t targets = evaluator.target_count();
+std::vector<UncertaintyResult> analyze_uncertainty(const Study& study, const Budget& budget,
+                                                   const std::string& common) {
+  const UncertaintySettings& settings = study.settings;
+  const size_t targets = study.evaluator.target_count();
   if (targets == 0) return {};
   if (settings.trials > SIZE_MAX / (2 * sizeof(double)) / targets) throw std::bad_alloc();
   const auto trials = static_cast<size_t>(settings.trials);
   Buffer<double> samples(budget.memory());
   samples.resize(targets * trials);
 
-  // A job is long enough to make up for its scratch space, and short enough to share the work out.
-  const size_t job_size =
-      kLanes * std::clamp<size_t>(trials / (8 * kLanes * budget.threads()), 1, 1024);
+  const size_t workers = budget.workers() != nullptr ? budget.workers()->count() : 0;
+  const size_t size = job_size_for(trials, budget.threads() + workers);
+  const auto count_of = [&](size_t job) { return std::min(size, trials - job * size); };
   std::atomic<uint64_t> clamped = 0;
-  parallel_for(budget, (trials + job_size - 1) / job_size, [&](size_t job) {
-    const size_t end = std::min((job + 1) * job_size, trials);
-    budget.set_progress("sampling",
-                        static_cast<double>(job * job_size) / static_cast<double>(trials));
-    std::vector<double> draws(stochastics.deviate_count());
-    std::array<Valuation, kLanes> valuations;
-    Stochastics::Workspace workspace;
-    Evaluator::Scratch scratch(budget.memory());
-    uint64_t clamped_here = 0;
-    for (size_t first = job * job_size; first < end; first += kLanes) {
-      const size_t lanes = std::min(kLanes, end - first);
-      for (size_t lane = 0; lane < lanes; ++lane) {
-        budget.check();
-        for (size_t i = 0; i < draws.size(); ++i) draws[i] = draw(settings, seed, i, first + lane);
-        stochastics.evaluate({mission_time, &overrides, draws}, workspace, valuations[lane]);
-        clamped_here += valuations[lane].clamped;
-      }
-      const std::span<const double> values = evaluator.values({valuations.data(), lanes}, scratch);
-      for (size_t lane = 0; lane < lanes; ++lane) {
-        for (size_t target = 0; target < targets; ++target) {
-          samples[target * trials + first + lane] = values[lane * targets + target];
-        }
-      }
-    }
-    clamped += clamped_here;
-  });
+  const auto run = [&](size_t job, size_t /*thread*/) {
+    const size_t first = job * size;
+    budget.set_progress("sampling", static_cast<double>(first) / static_cast<double>(trials));
+    clamped += sample(study, first, first + count_of(job), &samples[first], trials, budget);
+  };
+  const auto describe = [&](size_t job, Packer& packer) {
+    packer(common, job * size, count_of(job));
+  };
+  const auto accept = [&](size_t job, Unpacker& answer) {
+    if (!study.evaluator.merge_errors(answer.take<Evaluator::Errors>())) return false;
+    const auto clamped_there = answer.take<uint64_t>();
+    const auto values = answer.take<std::vector<double>>();
+    if (values.size() != targets * count_of(job)) return false;
+    for (size_t target = 0; target < targets; ++target)
+      std::copy_n(&values[target * count_of(job)], count_of(job),
+                  &samples[target * trials + job * size]);
+    clamped += clamped_there;
+    return true;
+  };
+  share_out(budget, {JobKind::kSamples, (trials + size - 1) / size, budget.threads(), run, describe,
+                     accept});
 
   std::vector<UncertaintyResult> results(targets);
   parallel_for(budget, targets, [&](size_t target) {

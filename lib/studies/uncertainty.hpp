@@ -6,6 +6,7 @@
 #include "studies/ceiling.hpp"
 #include "studies/evaluator.hpp"
 #include "support/budget.hpp"
+#include "support/packing.hpp"
 
 namespace ftbdd {
 
@@ -38,11 +39,22 @@ void raise_over_samples(Ceiling& ceiling, const Stochastics& stochastics,
                         const Overrides& overrides, double mission_time,
                         const UncertaintySettings& settings, uint64_t seed, const Budget& budget);
 
+// What is sampled.
+struct Study {
+  const Evaluator& evaluator;
+  const Stochastics& stochastics;
+  const Overrides& overrides;
+  double mission_time;
+  const UncertaintySettings& settings;
+  uint64_t seed;
+};
+
 // One result per target. A seed gives the same results at any thread count.
-std::vector<UncertaintyResult> analyze_uncertainty(const Evaluator& evaluator,
-                                                   const Stochastics& stochastics,
-                                                   const Overrides& overrides, double mission_time,
-                                                   const UncertaintySettings& settings,
-                                                   uint64_t seed, const Budget& budget);
+// With `common`, which tells a worker how to come by the same study, blocks of trials are shared
+// out.
+std::vector<UncertaintyResult> analyze_uncertainty(const Study& study, const Budget& budget,
+                                                   const std::string& common = {});
+// The part of a JobKind::kSamples that follows `common`.
+void do_sampling_job(const Study& study, Unpacker& job, Packer& answer, const Budget& budget);
 
 }  // namespace ftbdd

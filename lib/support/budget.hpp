@@ -14,6 +14,8 @@
 
 namespace ftbdd {
 
+class Workers;
+
 // The host's line to running work: cancellation in, progress out.
 struct Control {
   std::atomic<bool> cancelled{false};
@@ -61,6 +63,9 @@ class Budget {
   // Infinite without a time limit.
   double seconds_left() const;
   unsigned threads() const { return threads_; }
+  // Null unless other processes may do some of the call's jobs. They outlive the call.
+  Workers* workers() const { return workers_; }
+  void set_workers(Workers* workers) { workers_ = workers; }
 
   // Throws once the call is cancelled or out of time.
   void check() const;
@@ -86,6 +91,7 @@ class Budget {
   double seconds_ = 0;
   double deadline_ = 0;
   unsigned threads_ = 1;
+  Workers* workers_ = nullptr;
   mutable std::atomic<int> spare_threads_{0};
   mutable std::atomic<const char*> phase_{"starting"};
   mutable std::atomic<double> fraction_{0};

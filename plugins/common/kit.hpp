@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <new>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace ftbdd::kit {
@@ -24,6 +25,22 @@ struct Host {
   template <class Enum>
   Enum choice(const char* name) const {
     return static_cast<Enum>(static_cast<int>(option(name)));
+  }
+  const char* text(const char* name) const { return services->option_text(call, name); }
+  std::string_view file(const char* name) const {
+    uint64_t size = 0;
+    const char* const bytes = services->option_file(call, name, &size);
+    check();
+    return {bytes, size};
+  }
+  std::vector<const char*> event_names(uint32_t block) const {
+    std::vector<const char*> names(services->event_count(call, block));
+    for (uint32_t at = 0; at < names.size(); ++at)
+      names[at] = services->event_name(call, block, at);
+    return names;
+  }
+  [[noreturn]] void fail(const char* message) const {
+    throw Failure{services->fail(call, message)};
   }
   void check() const { require(services->check(call)); }
   static void require(ftbdd_status status) {

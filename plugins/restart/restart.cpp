@@ -32,6 +32,7 @@ class Restarter {
  public:
   Restarter(Host host, const ftbdd_plugin_graph& graph, uint64_t seed)
       : host_(host),
+        seed_(seed),
         random_(seed),
         heuristics_(static_cast<uint32_t>(host.option("heuristics"))),
         max_work_(host.option("max_work") > 0 ? host.option("max_work") : 1e18) {
@@ -93,8 +94,9 @@ class Restarter {
 
   // The model's own order of arguments often means something, so each heuristic sees it once.
   void enter_next() {
+    const uint64_t drawn = random_.next() >> 32U;
     enter({sizeof(ftbdd_plugin_attempt), entered_ % heuristics_, "heuristics", nullptr,
-           random_.next() >> 32U, entered_ >= heuristics_ ? 1 : 0});
+           entered_ == 0 ? seed_ : drawn, entered_ >= heuristics_ ? 1 : 0});
     ++entered_;
   }
 
@@ -165,6 +167,7 @@ class Restarter {
   }
 
   Host host_;
+  uint64_t seed_;
   Random random_;
   uint32_t heuristics_;
   double max_work_;

@@ -27,7 +27,7 @@ TEST_CASE("an enclosure holds the function between its bounds, whatever the thre
     const Problem problem = pose(oracle.model(), {.targets = {"top"}}, {}, budget);
     if (problem.terms.empty() || node_of(problem.terms.front().formula) == 0) return;
     const Module module = as_one_module(problem.graph, problem.terms.front().formula);
-    const Valuation valuation = problem.stochastics->evaluate({});
+    const Valuation valuation = problem.stochastics->evaluate({}, budget);
     std::vector<EnclosedInput> inputs;
     for (const ModuleInput input : module.inputs) {
       inputs.push_back({{input.variable(), valuation.chance(input.literal().instance())}});

@@ -31,7 +31,7 @@ TEST_CASE("the list holds the N most probable cut sets") {
 
 TEST_CASE("a cursor outlives its analysis and its results") {
   const auto cursor = solve_top(tree_of("a + b", {{"a", 0.1}, {"b", 0.2}}), "cut_sets.list=0")
-                          .cut_sets->open_cursor();
+                          .cut_sets->tally->open_cursor();
   double sum = 0;
   CutSet set;
   while (cursor->next(set)) sum += set.value;
@@ -143,7 +143,7 @@ TEST_CASE("without probabilities there are cut sets by order, and no value") {
   for (const CutSetEngine engine : kEngines) {
     const Result top =
         solve_top(model, cat("cut_sets.max_order=2 cut_sets.engine=", name_of(engine)));
-    CHECK(top.cut_sets->by_order == std::vector<std::string>{"0", "1", "1"});
+    CHECK(top.cut_sets->tally->by_order == std::vector<std::string>{"0", "1", "1"});
     CHECK((std::isnan(top.value) && !top.exact));
   }
   check_refusal(model, "", "no probability is given for a", FTBDD_ERROR_INPUT);

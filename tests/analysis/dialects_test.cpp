@@ -129,7 +129,7 @@ TEST_CASE("an initiator whose value is a consequence goes on from its sequences"
   for (const char* settings : {"", "method=mcub success=delete-term", "method=mcs-bdd"}) {
     const Results results = solve(chained, cat(settings, " cut_sets=true"));
     CHECK(result_named(results, "L2:OUT").value == Near{2 * 3 * 0.25 * 0.1});
-    CHECK(result_named(results, "L2").cut_sets->value == Near{2 * 3 * 0.25 * 0.1});
+    CHECK(result_named(results, "L2").cut_sets->tally->value == Near{2 * 3 * 0.25 * 0.1});
   }
   CHECK(solve(chained, "targets=L2").results.at(0).value == Near{0.15});
   CHECK(result_named(solve(chained), "total").value == Near{6});

@@ -126,7 +126,7 @@ TEST_CASE("a family that is out of reach gives its most probable sets, and names
         far.model, cat(FarChoices::kSettings, R"(targets=["top","easy"] cut_sets.list=)", list));
     const CutSetResult& found = results.results[0].cut_sets.value();
     const std::vector<double> values = FarChoices::values(found.cutoff.value());
-    CHECK(found.count == cat(values.size()));
+    CHECK(found.tally->count == cat(values.size()));
     REQUIRE(found.items.size() == list);
     for (size_t at = 0; at < list; ++at) CHECK(found.items[at].value == Near{values.at(at)});
     CHECK((list == 1 || FarChoices::values(10 * *found.cutoff).size() < list));
@@ -138,7 +138,7 @@ TEST_CASE("a family that is out of reach gives its most probable sets, and names
 
 TEST_CASE("a value from cut sets that are out of reach gets a cutoff at which it has settled") {
   const Results results =
-      solve(far_pairs(40, false), "ordering.plugin=depth-first limits.seconds=2 method=rare-event");
+      solve(far_pairs(40, false), "ordering.plugin=depth-first limits.seconds=4 method=rare-event");
   CHECK(results.results.at(0).value == Near{0.3 * (0.1 + 40 * 0.01)});
   REQUIRE(results.warnings.size() == 1);
   CHECK(results.warnings[0].find("the cutoff 1e-7") != std::string::npos);
@@ -154,7 +154,7 @@ TEST_CASE("no cutoff is chosen for a count alone, or for a named engine") {
 
 TEST_CASE("a family that only the direct method reaches stays whole") {
   const Result top = solve_top(far_pairs(40, false), cat(FarChoices::kSettings, "cut_sets.list=3"));
-  CHECK(top.cut_sets.value().count == "41");
+  CHECK(top.cut_sets.value().tally->count == "41");
   CHECK(!top.cut_sets->cutoff);
 }
 

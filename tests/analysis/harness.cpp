@@ -128,6 +128,13 @@ Result solve_top(const Model& model, const std::string& settings) {
   return solve(model, R"(targets=["top"] )" + settings).results.at(0);
 }
 
+Results run_batch(Analysis& analysis, const std::vector<Scenario>& scenarios) {
+  std::vector<Case> cases;
+  cases.reserve(scenarios.size());
+  for (const Scenario& each : scenarios) cases.push_back(case_of(analysis.model(), each, ""));
+  return analysis.run_scenarios(cases);
+}
+
 Model converted(Model model) {
   resolve(model, Budget());
   std::string text;
@@ -171,16 +178,17 @@ const Result& result_named(const Results& results, const std::string& name) {
 Sets cut_sets_of(const Results& results, const Result& result) {
   const CutSetResult& section = result.cut_sets.value();
   Sets sets;
-  std::vector<size_t> by_order(section.by_order.size());
+  std::vector<size_t> by_order(section.tally->by_order.size());
   std::vector<double> values;
-  const auto cursor = section.open_cursor();
+  const auto cursor = section.tally->open_cursor();
   for (CutSet set; cursor->next(set);) {
     sets.emplace(text_of(*results.model, set), set.value);
     ++by_order.at(set.literals.size());
     values.push_back(set.value);
   }
-  CHECK(section.count == cat(sets.size()));
-  for (size_t k = 0; k < by_order.size(); ++k) CHECK(section.by_order[k] == cat(by_order[k]));
+  CHECK(section.tally->count == cat(sets.size()));
+  for (size_t k = 0; k < by_order.size(); ++k)
+    CHECK(section.tally->by_order[k] == cat(by_order[k]));
   CHECK(section.items.size() == std::min<size_t>(results.settings.cut_sets.list, sets.size()));
   if (std::isnan(result.value)) return sets;
   std::ranges::sort(values, std::greater{});
@@ -208,13 +216,17 @@ std::string fingerprint(const Results& results) {
       for (const CutSet& set : result.cut_sets.value_or(CutSetResult{}).items) {
         add(text_of(*results.model, set), set.value);
       }
-      if (result.cut_sets) add(result.cut_sets->count);
+      if (result.cut_sets) add(result.cut_sets->tally->count);
       for (const Importance& row : result.importance.value_or(std::vector<Importance>{})) {
         add(row.name, row.given_failed, row.given_working, row.mif, row.fv, row.dim);
       }
       if (result.time) add(result.time->mean_unavailability, result.time->unavailability.back());
       if (result.uncertainty) add(result.uncertainty->mean, result.uncertainty->deviation);
     }
+  }
+  for (const ScenarioRow& row : results.scenarios.value_or(std::vector<ScenarioRow>{})) {
+    add('\n', row.name);
+    for (const double value : row.values) add(value);
   }
   return text;
 }

@@ -15,6 +15,7 @@ const std::vector<std::string>& plugin_settings();
 Results solve(const Model& model, const std::string& settings = "");
 // Of the gate "top" alone.
 Result solve_top(const Model& model, const std::string& settings = "");
+Results run_batch(Analysis& analysis, const std::vector<Scenario>& scenarios);
 // Written as MEF and read back.
 Model converted(Model model);
 // A problem's formula as it stands, with no modules cut out of it. It must not be a constant.

@@ -316,8 +316,7 @@ TEST_CASE("an initiator's flags replace the whole model's, and end states sum se
 
 TEST_CASE("a scenario flags a gate") {
   Analysis analysis(tree_of("a * b", {{"a", 0.1}, {"b", 0.2}}), nullptr);
-  CHECK(analysis.run(std::array{std::pair<std::string, double>("top", 1)}, 1).results[0].value ==
-        1);
+  CHECK(run_batch(analysis, {{"s", 0, {{"top", 1}}}}).scenarios->at(0).values[0] == 1);
   CHECK(analysis.run().results[0].value == Near{0.02});
 }
 

@@ -52,8 +52,8 @@ TEST_CASE("Jung, Han and Ha: the order of Table 1") {
     const Module module = as_one_module(problem.graph, problem.terms.at(0).formula);
     const Plugins plugins(
         settings_from("ordering.plugin=depth-first ordering.options.visit=events-first"));
-    const std::vector<uint32_t> blocks =
-        call_ordering(plugins.ordering, BlockGraph(module).view(), 1, budget);
+    const std::vector<uint32_t> blocks = call_ordering(plugins.ordering, BlockGraph(module).view(),
+                                                       ModuleEvents(module, {}), 1, budget);
     std::string order;
     for (const uint32_t input : inputs_in_order(module, blocks)) {
       order +=

@@ -63,7 +63,8 @@ TEST_CASE("trees too large for brute force agree under all plugins and engines")
       CAPTURE(settings);
       for (const Result& result : solve(model, settings).results) {
         CHECK(result.value == Near{result_named(plain, result.name).value});
-        CHECK(result.cut_sets->by_order == result_named(plain, result.name).cut_sets->by_order);
+        CHECK(result.cut_sets->tally->by_order ==
+              result_named(plain, result.name).cut_sets->tally->by_order);
       }
     }
   });
@@ -101,8 +102,8 @@ TEST_CASE("k out of n is binomial for all k and n") {
       for (const char* engine : {"bdd", "zbdd"}) {
         const Result result = solve_top(vote(k, n, 0.3), cat("cut_sets.engine=", engine));
         CHECK(result.value == Near{tail});
-        CHECK(result.cut_sets->by_order.at(k) == cat(ways));
-        CHECK(result.cut_sets->count == cat(ways));
+        CHECK(result.cut_sets->tally->by_order.at(k) == cat(ways));
+        CHECK(result.cut_sets->tally->count == cat(ways));
       }
     }
   }
@@ -110,7 +111,7 @@ TEST_CASE("k out of n is binomial for all k and n") {
 
 TEST_CASE("counts pass 2^64, and the best sets are found without the rest") {
   const Result result = solve_top(vote(50, 100, 0.1), "cut_sets.list=3");
-  CHECK(result.cut_sets->count == "100891344545564193334812497256");
+  CHECK(result.cut_sets->tally->count == "100891344545564193334812497256");
   CHECK(result.cut_sets->items.at(2).value == Near{1e-50});
   CHECK(result.diagram->nodes == 50 * 51);
 }

@@ -45,7 +45,7 @@ struct Approximated {
       : oracle(has_groups ? add_groups(random, model) : Oracle(model)),
         problem(pose(oracle.model(), {.targets = gates_of(random, model)}, {}, budget)),
         instances(oracle.model(), *problem.stochastics),
-        valuation(problem.stochastics->evaluate({})) {
+        valuation(problem.stochastics->evaluate({}, budget)) {
     std::vector<Formula> formulas;
     for (const Target& target : problem.targets) {
       if (target.terms.empty()) continue;
@@ -137,7 +137,7 @@ TEST_CASE("intervals hold the brute-force value, for any signals and threshold")
     Overrides others;
     for (const EventId event : own.oracle.events()) others.events[event] = random.fraction();
     own.oracle.weigh([&](EventId event) { return others.events.at(event); });
-    check_under(own.problem.stochastics->evaluate({.overrides = &others}));
+    check_under(own.problem.stochastics->evaluate({.overrides = &others}, own.budget));
   });
   check_often(need_lost_mass, 600);
 }

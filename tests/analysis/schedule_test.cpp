@@ -18,7 +18,7 @@ TEST_CASE("the classical value of compare outlives the exact one") {
   CHECK(top.status == FTBDD_LIMIT_MEMORY);
   CHECK(std::isnan(top.value));
   CHECK(top.classical.value() == Near{1 - std::pow(1 - 1e-4, kAttacks)});
-  CHECK(top.cut_sets.value().count == cat(kAttacks));
+  CHECK(top.cut_sets.value().tally->count == cat(kAttacks));
   CHECK(top.bounds);
 }
 

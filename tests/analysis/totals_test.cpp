@@ -103,7 +103,7 @@ TEST_CASE("a total's cut sets are those of its sequences, merged for each initia
     const Results results = solve(model, settings);
     const Result& damage = result_named(results, "damage");
     check_sets(cut_sets_of(results, damage), expected);
-    CHECK(damage.cut_sets->value == Near{bound});
+    CHECK(damage.cut_sets->tally->value == Near{bound});
   });
 }
 
@@ -115,9 +115,9 @@ TEST_CASE("sequences that overlap are summed, though their cut sets merge") {
   const Result& total = results.results.at(0);
   CHECK(total.value == Near{2 * (0.1 + 0.05 + 0.1)});
   check_sets(cut_sets_of(results, total), {{"a", 0.2}, {"b c", 0.2}});
-  CHECK(total.cut_sets->value == Near{2 * (1 - 0.9 * 0.9)});
+  CHECK(total.cut_sets->tally->value == Near{2 * (1 - 0.9 * 0.9)});
   const Result sum = solve(model, "targets=total cut_sets=true method=rare-event").results.at(0);
-  CHECK(sum.cut_sets->value == Near{0.4});
+  CHECK(sum.cut_sets->tally->value == Near{0.4});
 }
 
 TEST_CASE("under the simple reading a merged set keeps the largest of its values") {

@@ -47,9 +47,9 @@ TEST_CASE("a scenario has the cut sets of its own probabilities") {
   for (const char* method : kMethods) {
     Analysis analysis(tree_of("a * b", {{"a", 1e-3}, {"b", 1e-3}}), nullptr);
     analysis.configure(settings_from(cat(method, " cut_sets.cutoff=1e-4")));
-    const std::vector<std::pair<std::string, double>> failed{{"a", 1}};
-    CHECK(analysis.run({}, 2).results[0].value == 0);
-    CHECK(analysis.run(failed, 2).results[0].value == Near{1e-3});
+    const Results batch = run_batch(analysis, {{"base", 0, {}}, {"failed", 0, {{"a", 1}}}});
+    CHECK(batch.scenarios->at(0).values[0] == 0);
+    CHECK(batch.scenarios->at(1).values[0] == Near{1e-3});
   }
 }
 

@@ -3,6 +3,7 @@
 
 import argparse
 import csv
+import importlib
 import json
 import math
 import os
@@ -15,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import models
+import monitor
 import plants
 import rules
 
@@ -185,6 +187,42 @@ class Bench:
               ["Model", "Engine", "Nodes", "First run ms", "After a change ms"],
               (self.requantify_row(*case) for case in cases))
 
+    def library(self):
+        os.environ["FTBDD_LIBRARY"] = str(self.programs.parent / "lib/libftbdd.so")
+        sys.path.append(str(ROOT / "bindings/python"))
+        return importlib.import_module("ftbdd")
+
+    def monitor(self):
+        ftbdd = self.library()
+        model = ftbdd.Model(*sorted((self.data / "pwr").glob("*.JSInp")))
+        events = monitor.maintenance_events(model)
+        cases = {"Value": {}, "With importance": {"importance": True},
+                 "With 20 cut sets": {"cut_sets.list": 20},
+                 "Value, by changeable flags": {"changeable": events}}
+        table("The PWR's total, after two maintenance events change",
+              ["Work", "First run s", "Median update ms", "Longest ms", "Clone ms"],
+              (monitor.update_row(name, ftbdd.Analysis(model, {"targets": "total", **settings}),
+                                  events, "changeable" in settings)
+               for name, settings in cases.items()))
+        everything = {"targets": "total", "importance": True, "cut_sets.list": 20}
+        table("Memory, with importance and 20 cut sets", ["Updates", "Resident MB"],
+              monitor.memory_rows(ftbdd.Analysis(model, everything), events))
+
+    def cluster(self):
+        pwr, scenarios = sorted((self.data / "pwr").glob("*.JSInp")), self.scratch / "fires.csv"
+        monitor.write_scenarios(scenarios, monitor.maintenance_events(self.library().Model(*pwr)),
+                                10_000)
+        work = ["what-if", *pwr, "--target", "total", "--scenarios", scenarios, "--format", "csv"]
+        commands = {f"ftbdd, threads={count}": [self.programs / "ftbdd", *work,
+                                                "--set", f"threads={count}"] for count in (1, 2)}
+        if (self.programs / "ftbdd-mpi").exists():
+            commands |= {f"ftbdd-mpi -n {count}, threads=1":
+                         ["mpirun", "--allow-run-as-root", "-n", count, self.programs / "ftbdd-mpi",
+                          *work, "--set", "threads=1"] for count in (1, 2)}
+        table("10,000 scenarios of the PWR's total", ["Program", "s"],
+              ([name, f"{statistics.median(run_once(command).seconds for _ in range(3)):.1f}"]
+               for name, command in commands.items()))
+
     def generated_plant(self, trains=4, systems=24, initiators=12):
         path = self.scratch / f"plant-{trains}-{systems}-{initiators}.xml"
         sizes = ["--trains", trains, "--systems", systems, "--initiators", initiators, "--seed", 1]
@@ -278,7 +316,8 @@ class Bench:
 
 
 def main():
-    public = ["aralia", "suites", "kernel", "requantify", "plants", "rules", "hard"]
+    public = ["aralia", "suites", "kernel", "requantify", "plants", "rules", "hard", "monitor",
+              "cluster"]
     sections = [*public, "growth", "sampling", "elimination"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))

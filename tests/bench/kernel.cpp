@@ -157,8 +157,9 @@ int compare_kernels(const std::string& file, const PluginSettings& ordering) {
   const Module& module = *std::ranges::max_element(
       parts.modules, {}, [](const Module& each) { return each.arguments.size(); });
   const BlockGraph graph(module);
-  const Program program = program_for(
-      module, call_ordering(Plugin::for_ordering(ordering, {}), graph.view(), 1, budget));
+  const Program program =
+      program_for(module, call_ordering(Plugin::for_ordering(ordering, {}), graph.view(),
+                                        ModuleEvents(module, {}), 1, budget));
 
   // BuDDy gets the better of two starting sizes. From a smaller one its cache thrashes for minutes.
   double ours = kInfinity;

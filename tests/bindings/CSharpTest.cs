@@ -66,6 +66,48 @@ static class CSharpTest {
     True(analysis.GetParameter("rate") == 1e-3 && analysis.MissionTime == 100);
   }
 
+  public static void ServesAMonitor() {
+    var analysis = new Analysis(Pumps(), new Settings().LoadJson("{\"changeable\": [\"both\"]}"));
+    Results results = analysis.Run();
+    Analysis clone = analysis.Clone();
+    analysis.Dispose();
+    clone.SetFlag("both", false);
+    Results flagged = clone.Run();
+    Near(flagged[0].Value, 0.001);
+    True(!flagged.Rebuilt);
+    clone.ResetFlag("both");
+    Near(clone.Run()[0].Value, PumpsValue);
+    True(Enumerable.Range(0, 200).AsParallel().Select(_ => results.Report()).Distinct().Count() == 1);
+  }
+
+  public static void RunsBatchesWithWorkers() {
+    var analysis = new Analysis(Pumps());
+    analysis.AddScenario("fire", new Dictionary<string, double> { ["p*"] = 1 }, 0.25);
+    analysis.LoadScenariosBuffer(Encoding.UTF8.GetBytes("scenario,frequency,valve\nflood,2,0\n"));
+    Near(analysis.RunScenarios()[0].Value, 0.25 + 2 * 0.0006);
+    Same(analysis.RunPairs(new[] { "p*" }, 100)[0].GetNumbers(Field.PairValue), 1);
+    analysis.ClearScenarios();
+    for (int step = 0; step < 5000; ++step) {
+      analysis.AddScenario($"s{step}", new Dictionary<string, double> { ["valve"] = step / 5e3 }, 1);
+    }
+    Analysis[] workers = { analysis.Clone(), analysis.Clone() };
+    int jobs = 0;
+    analysis.SetWorkers(2, (worker, job) => {
+      Interlocked.Increment(ref jobs);
+      return workers[worker].DoJob(job);
+    });
+    Near(analysis.RunScenarios()[0].Value, 3 + 0.9994 * 4999 / 2);
+    True(jobs > 0);
+  }
+
+  public static void ReadsBackAndReplaces() {
+    Model model = Pumps();
+    True(model.ListDefinitions().GetTexts(Field.FormulaName).Contains("both"));
+    model.Remove(Item.Event, "both");
+    model.AddGate("both", Connective.Or, model.Refer("pompe-α"), model.Refer("pump-b"));
+    Near(new Analysis(model).Run()[0].Value, 1 - 0.999 * 0.98 * 0.97);
+  }
+
   public static void TakesAModel() {
     Model model = Pumps();
     model.SetLimits(new Settings().Set("limits.seconds", 1e-9));

@@ -11,6 +11,7 @@ ENUMERATIONS = {
     "FTBDD_OK": ("Status", "FTBDD_"),
     "FTBDD_RUN_STATUS": ("Field", "FTBDD_"),
     "FTBDD_MODEL_NAME": ("Field", "FTBDD_"),
+    "FTBDD_FORMULA_NAME": ("Field", "FTBDD_"),
     "FTBDD_MAX_VARIABLES": ("Limit", "FTBDD_"),
     "FTBDD_ID_NONE": ("SpecialId", "FTBDD_ID_"),
     "FTBDD_LOAD_INCLUDES_ANYWHERE": ("LoadOptions", "FTBDD_LOAD_"),

@@ -27,7 +27,7 @@ class Completeness(unittest.TestCase):
 
     def test_every_function_states_its_threading_and_ownership(self) -> None:
         headers = "".join(file.read_text("utf-8") for file in ROOT.glob("include/ftbdd/*.h"))
-        stated = re.findall(r"\* (?:Exclusive|Concurrent)[^;*]*; "
+        stated = re.findall(r"\* (?:Exclusive|Shared|Concurrent)[^;*]*; "
                             r"(?:keeps|caller owns|lends|frees|the control stays)[^/]*/\n"
                             r"FTBDD_API [^(]*\b(ftbdd_\w+)\(", headers)
         self.assertEqual(self.functions - set(stated), set())

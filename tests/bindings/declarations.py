@@ -44,7 +44,8 @@ def python_signatures(interface: Interface) -> str:
              "c_uint64, c_void_p", "from typing import Any", ""]
     for callback in interface.callbacks:
         types = ", ".join(python_type(parameter, True) for parameter in callback.parameters)
-        lines.append(f"{pascal(callback.name)} = CFUNCTYPE({SCALARS[callback.result][0]}, {types})")
+        start = f"{pascal(callback.name)} = CFUNCTYPE("
+        lines.append(wrap(f"{start}{SCALARS[callback.result][0]}, {types})", " " * len(start)))
     lines += ["", "# The result, then the parameters.", "SIGNATURES: dict[str, list[Any]] = {"]
     for function in interface.functions:
         result = "c_char_p" if function.result == "const char*" else SCALARS[function.result][0]

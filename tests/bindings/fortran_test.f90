@@ -16,7 +16,24 @@ module test_callbacks
     procedure :: report
   end type
 
+  type, extends(ftbdd_courier) :: next_door
+    type(ftbdd_analysis) :: worker
+    type(ftbdd_error) :: error
+    integer :: jobs = 0
+  contains
+    procedure :: send
+  end type
+
 contains
+
+  subroutine send(self, worker, job, answer)
+    class(next_door), intent(inout) :: self
+    integer(ftbdd_int), intent(in) :: worker
+    character(*), intent(in) :: job
+    character(:), allocatable, intent(out) :: answer
+    self%jobs = self%jobs + worker
+    call self%worker%do_job(job, answer, self%error)
+  end subroutine
 
   subroutine evaluate(self, time, probabilities, failed)
     class(ramp), intent(inout) :: self
@@ -42,7 +59,7 @@ end module
 program fortran_test
   use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
   use ftbdd
-  use test_callbacks, only: impatient, ramp
+  use test_callbacks, only: impatient, next_door, ramp
   implicit none
   integer, parameter :: dp = ftbdd_real, none(0) = 0
   real(dp), parameter :: pumps_value = 0.001_dp + 0.999_dp * 0.02_dp * 0.03_dp
@@ -64,6 +81,7 @@ program fortran_test
   call expressions()
   call event_trees()
   call groups()
+  call monitor_and_batches()
   call documents()
   call functions_and_families()
   call failures()
@@ -116,6 +134,45 @@ contains
     call near(analysis%get_probability(padded, error), 0.02_dp, 'one override withdrawn')
     call analysis%reset(error)
     call near(rerun('débit'), pumps_value, 'reset')
+  end subroutine
+
+  subroutine monitor_and_batches()
+    type(next_door), target :: courier
+    character(8) :: name
+    integer :: step
+    call build_pumps()
+    call settings%load_json('{"changeable": ["both"]}', error)
+    call near(solve('débit'), pumps_value, 'with a switch')
+    call analysis%set_flag('both', .false., error)
+    call near(rerun('débit'), 0.001_dp, 'flagged')
+    call expect(.not. results%rebuilt(error), 'switched')
+    call analysis%reset_flag('both', error)
+
+    call analysis%add_scenario('fire', ['p*'], [1.0_dp], error, 0.25_dp)
+    call analysis%load_scenarios_buffer('scenario,frequency,valve'//lf//'flood,2,0'//lf, error)
+    call analysis%run_scenarios(results, error)
+    call near(value_of('débit'), 0.2512_dp, 'weighted total')
+    call analysis%run_pairs(['p*'], results, error, 100.0_dp)
+    call near(results%number(1, FTBDD_PAIR_VALUE, error), 1.0_dp, 'the worst pair')
+
+    call analysis%clear_scenarios(error)
+    do step = 0, 4999
+      write (name, '(i0)') step
+      call analysis%add_scenario(name, ['valve'], [step / 5e3_dp], error, 1.0_dp)
+    end do
+    call analysis%clone(courier%worker, error)
+    call analysis%set_workers(1, error, courier)
+    call analysis%run_scenarios(results, error)
+    call near(value_of('débit'), 3 + 0.9994_dp * 4999 / 2, 'shared')
+    call expect(courier%jobs > 0 .and. .not. courier%error%failed(), 'sent')
+    call analysis%set_workers(0, error)
+    call courier%worker%destroy()
+
+    call model%list_definitions(listing, error)
+    call expect(listing%rows(FTBDD_ARGUMENT_FORMULA, error) == 4, 'read back')
+    call model%remove(FTBDD_ITEM_EVENT, 'both', error)
+    call model%add_gate('both', FTBDD_GATE_OR, [pump_a, pump_b], error)
+    call near(solve('débit'), 1 - 0.999_dp * 0.98_dp * 0.97_dp, 'replaced')
   end subroutine
 
   subroutine loads_a_file_and_swaps_plugins()

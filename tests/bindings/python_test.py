@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import ftbdd
@@ -154,6 +155,55 @@ class Analyses(Case):
         results = Analysis(model).run()
         self.near(results["damage"].value, 0.5 * 0.03)
         self.assertEqual(results.run.number(Field.RULE_MATCHED), 1)
+
+    def test_a_monitor(self) -> None:
+        analysis = Analysis(pumps(), {"changeable": ["both"]})
+        results = analysis.run()
+        clone = analysis.clone()
+        analysis.close()
+        clone.set_flag("both", False)
+        self.near(clone.run()[0].value, 0.001)
+        self.assertFalse(clone.run().rebuilt)
+        clone.reset_flag("both")
+        self.near(clone.run()[0].value, PUMPS)
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(len(set(pool.map(lambda _: results.report(), range(200)))), 1)
+
+    def test_batches_and_workers(self) -> None:
+        analysis = Analysis(pumps())
+        workers, jobs = [analysis.clone() for _ in range(2)], []
+
+        def send(worker, job):
+            jobs.append(job)
+            return workers[worker].do_job(job)
+
+        analysis.add_scenario("fire", {"p*": 1}, 0.25)
+        analysis.load_scenarios_buffer(b"scenario,frequency,event,value\nflood,2,valve,0\n")
+        total = analysis.run_scenarios()[0]
+        self.near(total.scenarios()["flood"], 0.0006)
+        self.near(total.value, 0.25 + 2 * 0.0006)
+        worst = analysis.run_pairs(["pompe-α", "pump-b"], 100)[0].pairs()
+        self.assertEqual([(pair.first, pair.second, pair.value) for pair in worst],
+                         [("pompe-α", "pump-b", 1)])
+        analysis.clear_scenarios()
+        for step in range(5000):
+            analysis.add_scenario(f"s{step}", {"valve": step / 5000}, 1)
+        analysis.set_workers(2, send)
+        self.near(analysis.run_scenarios()[0].value, 3 + 0.9994 * 4999 / 2)
+        self.assertTrue(jobs)
+        analysis.set_workers(1, lambda worker, job: {}["no route"])
+        self.assertRaises(KeyError, analysis.run_scenarios)
+
+    def test_reads_back_and_replaces(self) -> None:
+        model = pumps()
+        top = model.definitions()["débit"]
+        self.assertEqual(top.connective, Connective.OR)
+        self.assertEqual([(each.name, negated) for each, negated in top.arguments],
+                         [("valve", False), ("both", False)])
+        self.assertEqual(top.arguments[0][0].expression.number, 0.001)
+        model.remove(Item.EVENT, "both")
+        model.add_gate("both", Connective.OR, ["pompe-α", "pump-b"])
+        self.near(Analysis(model).run()[0].value, 1 - 0.999 * 0.98 * 0.97)
 
     def test_groups(self) -> None:
         models = [pair() for _ in range(7)]

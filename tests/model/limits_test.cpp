@@ -13,18 +13,18 @@ TEST_CASE("solving a Markov chain obeys the memory limit and cancellation, and c
   const JointLaw law = shared_repair_law(0.01, {0, 1}, kMembers, "the group");
   constexpr size_t kMatrixBytes = (kMembers + 1) * (kMembers + 1) * sizeof(double);
   const Budget small(2 * kMatrixBytes);
-  check_failure([&] { MarkovChain(law, small).at(100); }, "limits.memory_mb", FTBDD_LIMIT_MEMORY);
+  check_failure([&] { MarkovChain(law).at(100, small); }, "limits.memory_mb", FTBDD_LIMIT_MEMORY);
   CHECK(small.memory()->used() == 0);
 
   Budget budget;
   const auto control = std::make_shared<Control>();
   budget.start(0, 1, control);
-  const MarkovChain chain(law, budget);
+  const MarkovChain chain(law);
   control->cancelled = true;
-  check_failure([&] { chain.at(100); }, "cancelled", FTBDD_CANCELLED);
+  check_failure([&] { chain.at(100, budget); }, "cancelled", FTBDD_CANCELLED);
   control->cancelled = false;
   // Without repair the members are independent.
-  CHECK(chain.at(100).back() / std::pow(1 - std::exp(-1.0), kMembers) ==
+  CHECK(chain.at(100, budget).back() / std::pow(1 - std::exp(-1.0), kMembers) ==
         doctest::Approx(1).epsilon(1e-12));
   CHECK(budget.memory()->used() > 2 * kMatrixBytes);
 }

@@ -191,7 +191,7 @@ TEST_CASE("laws without a failure intensity are refused") {
   const auto flows = [](const std::function<Workbench::Term(Workbench&)>& law) {
     Workbench b;
     b.event(law(b));
-    const std::vector<std::string> warnings = b.compile().check_flows(100, {});
+    const std::vector<std::string> warnings = b.compile().check_flows(100, {}, Budget());
     return join(warnings, "");
   };
   using B = Workbench&;

@@ -117,10 +117,10 @@ TEST_CASE("a callback is checked like a table, and has no flows") {
   CHECK(b.at(0.25).events[0].p == 0.25);
   CHECK_REFUSED(b.at(0.5), "sum to 1.25");
   CHECK_REFUSED(b.at(2), "'pumps', at time 2, got a failure");
-  CHECK_REFUSED(b.compile().check_flows(1, {}), "callback");
+  CHECK_REFUSED(b.compile().check_flows(1, {}, Budget()), "callback");
   Workbench swapping;
   swapping.group(2, {false, {1, 2}, {1, 0}, {{0, 1, 0.1}}});
-  CHECK_REFUSED(swapping.compile().check_flows(1, {}), "at once");
+  CHECK_REFUSED(swapping.compile().check_flows(1, {}, Budget()), "at once");
 }
 
 }  // namespace

@@ -9,8 +9,9 @@ using enum Operator;
 constexpr uint64_t kTrials = 10'000;
 
 UncertaintyResult sample(Workbench& b, int threshold, Sampling sampling, uint64_t seed = 1) {
-  return analyze_uncertainty(Voting({threshold}), b.compile(), b.overrides, 1,
-                             {true, kTrials, sampling}, seed, b.budget)[0];
+  return analyze_uncertainty(
+      {Voting({threshold}), b.compile(), b.overrides, 1, {true, kTrials, sampling}, seed},
+      b.budget)[0];
 }
 
 TEST_CASE("deviates have their moments") {

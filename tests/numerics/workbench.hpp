@@ -79,7 +79,7 @@ class Workbench {
     if (stochastics_) return *stochastics_;
     resolve(model, budget);
     expand_ccf_groups(model, budget);
-    stochastics_ = std::make_unique<Stochastics>(model, budget);
+    stochastics_ = std::make_unique<Stochastics>(model);
     for (EventId i = 0; i < model.events.size(); ++i) {
       if (model.events[i].kind != EventKind::kBasic) continue;
       stochastics_->add_instance(i, model.events[i].probability,
@@ -88,7 +88,7 @@ class Workbench {
     return *stochastics_;
   }
   Valuation at(double hours, bool flows = false) {
-    return compile().evaluate({hours, &overrides, {}, flows});
+    return compile().evaluate({hours, &overrides, {}, flows}, budget);
   }
 
   Model model;

@@ -76,7 +76,8 @@ TEST_CASE("cut sets reach the sink as they come, and can be cancelled") {
     }
   };
   Results results = cooling_results();
-  results.results[0].cut_sets->open_cursor = [] { return std::make_unique<Endless>(); };
+  results.results[0].cut_sets->tally =
+      Deferred(CutSetTally{.open_cursor = [] { return std::make_unique<Endless>(); }});
   const auto control = std::make_shared<Control>();
   Budget budget;
   budget.start(0, 1, control);

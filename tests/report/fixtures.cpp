@@ -86,11 +86,12 @@ void fill_sections(Result& result, const Model& model, size_t events) {
                           kInfinity, kUndefined, 0.375, 0.625});
   }
   CutSetResult& cut_sets = result.cut_sets.emplace();
-  cut_sets.count = cat(sets.size());
-  cut_sets.by_order = {"0", "1", cat(sets.size() - 1)};
   cut_sets.items.assign(sets.begin(), sets.end() - 1);
   cut_sets.cutoff = 1e-12;
-  cut_sets.open_cursor = [sets] { return std::make_unique<ListCursor>(sets); };
+  cut_sets.tally =
+      Deferred(CutSetTally{cat(sets.size()), {"0", "1", cat(sets.size() - 1)}, kUndefined, [sets] {
+                             return std::make_unique<ListCursor>(sets);
+                           }});
   result.importance = importance;
   result.group_importance = {{Importance{.name = "pumps", .cif = 0.5}}};
   result.gates = gates;

@@ -11,9 +11,16 @@
 namespace ftbdd::test {
 namespace {
 
-template <class Content>
-std::string text_of(const Content& content) {
-  return written([&](const Sink& sink) { write_text(content, sink); });
+std::string text_of(const Results& results) {
+  return written([&](const Sink& sink) { write_text(results, sink); });
+}
+
+Results batch_of(const std::vector<std::string>& targets, std::vector<ScenarioRow> rows) {
+  Results results;
+  results.model = example_model("cooling.xml");
+  for (const std::string& name : targets) results.results.emplace_back().name = name;
+  results.scenarios = std::move(rows);
+  return results;
 }
 
 // In characters, which are all one column wide here.
@@ -124,10 +131,11 @@ TEST_CASE("text fits 80 columns whatever the names") {
     for (size_t i = 0; i < length; ++i) suffix += i % 2 == 0 ? "x" : "\xc3\xa9";
     Results results = plant_renamed(suffix);
     results.results[0].importance->front().fv = 1e-200;
-    results.results[0].cut_sets->count = std::string(200, '9');
+    results.results[0].cut_sets->tally = Deferred(CutSetTally{std::string(200, '9')});
     CHECK(longest_line(text_of(results)) <= 80);
-    const ScenarioTable table{std::vector(9, "target" + suffix),
-                              {{"base" + suffix, std::vector(9, ScenarioTable::Cell{0.5, true})}}};
+    const Results table =
+        batch_of(std::vector(9, "target" + suffix),
+                 {{"base" + suffix, kUndefined, std::vector(9, 0.5), std::vector<uint8_t>(9, 1)}});
     CHECK(longest_line(text_of(table)) <= 80);
     CHECK(occurrences(text_of(table), "5.00000e-01") == 9);
   }
@@ -144,14 +152,14 @@ TEST_CASE("no name can steer the terminal") {
 }
 
 TEST_CASE("a batch of scenarios marks what is not exact, in each format") {
-  const ScenarioTable table{{"a", "b"},
-                            {{"base", {{0.25, true}, {0.5, true}}},
-                             {"=fire", {{0.75, false}, {kUndefined, false, "out of time"}}}}};
+  const Results table = batch_of(
+      {"a", "b"}, {{"base", kUndefined, {0.25, 0.5}, {1, 1}},
+                   {"=fire", kUndefined, {0.75, kUndefined}, {0, 0}, {}, {{1, "out of time"}}}});
   const std::string text = squeezed(text_of(table));
   CHECK(contains(text, "base 2.50000e-01 5.00000e-01 =fire ~7.50000e-01 - "));
   CHECK(contains(text, "In scenario '=fire', b: out of time"));
   CHECK(
-      written([&](const Sink& sink) { write_csv(table, sink); }) ==
+      written([&](const Sink& sink) { write_csv(table, CsvTable::kResults, sink, Budget()); }) ==
       "scenario,a,b,exact,problem\r\nbase,0.25,0.5,true,\r\n'=fire,0.75,,false,b: out of time\r\n");
 
   const Json json = Json::parse(written([&](const Sink& sink) { write_json(table, sink); }),

@@ -5,7 +5,7 @@ using static Ftbdd.Marshalling;
 
 namespace Ftbdd {
 /// <summary>A snapshot of a model, its settings, and the diagrams compiled so far.</summary>
-public sealed class Analysis : Controllable {
+public sealed partial class Analysis : Controllable {
   readonly AnalysisHandle handle;
 
   /// <summary>Checks and copies the model, and starts under the model's control. To take the model
@@ -24,6 +24,18 @@ public sealed class Analysis : Controllable {
       throw;
     }
   }
+
+  Analysis(Analysis other) {
+    handle = other.Get((out AnalysisHandle made) => {
+      control = other.control;
+      callbacks.AddRange(other.callbacks.FindAll(callback => callback != other.sending));
+      return Native.ftbdd_analysis_clone(other.handle, out made);
+    });
+  }
+
+  /// <summary>For another thread. It shares all that is compiled, and has no scenarios or
+  /// workers.</summary>
+  public Analysis Clone() => new Analysis(this);
 
   internal override SafeHandle Handle => handle;
 
@@ -47,6 +59,14 @@ public sealed class Analysis : Controllable {
   public void ResetProbability(string name) =>
       Call(() => Native.ftbdd_analysis_reset_probability(handle, Utf8(name)));
 
+  /// <summary>Makes an event or a gate true or false. That rebuilds unless the setting
+  /// "changeable" names it.</summary>
+  public void SetFlag(string name, bool state) =>
+      Call(() => Native.ftbdd_analysis_set_flag(handle, Utf8(name), state ? 1 : 0));
+
+  public void ResetFlag(string name) =>
+      Call(() => Native.ftbdd_analysis_reset_flag(handle, Utf8(name)));
+
   public void SetParameter(string name, double value) =>
       Call(() => Native.ftbdd_analysis_set_parameter(handle, Utf8(name), value));
 
@@ -68,11 +88,16 @@ public sealed class Analysis : Controllable {
   /// <summary>Computes what the settings ask for. A LimitException or a CancelledException carries
   /// what did finish.</summary>
   public Results Run(CancellationToken token = default(CancellationToken),
-                     IProgress<ProgressReport> progress = null) {
+                     IProgress<ProgressReport> progress = null) =>
+      ResultsOf(token, progress,
+                (out ResultsHandle made) => Native.ftbdd_analysis_run(handle, out made));
+
+  Results ResultsOf(CancellationToken token, IProgress<ProgressReport> progress,
+                    Producer<ResultsHandle> run) {
     ResultsHandle made = null;
     Func<Results> results = () => made == null || made.IsInvalid ? null : new Results(made);
     try {
-      Watch(token, progress, () => Call(() => Native.ftbdd_analysis_run(handle, out made)));
+      Watch(token, progress, () => Call(() => run(out made)));
       return results();
     } catch (LimitException exception) {
       exception.PartialResults = results();

@@ -14,7 +14,7 @@ public abstract class Controllable : NativeObject {
         Status status = SetControl(value?.handle ?? new ControlHandle());
         if (status == Status.Ok) control = value;
         return status;
-      });
+      }, alone: true);
     }
   }
 

@@ -21,6 +21,9 @@ internal static class Marshalling {
     return Strict.GetBytes(text + '\0');
   }
 
+  internal static byte[] Lines(IEnumerable<string> names) =>
+      names == null ? null : Utf8(string.Join("\n", names));
+
   internal static string FromUtf8(IntPtr text) {
     int size = 0;
     while (Marshal.ReadByte(text, size) != 0) ++size;

@@ -20,9 +20,9 @@ public sealed partial class Model {
                               IEnumerable<string> unwanted = null,
                               IEnumerable<string> removed = null, IEnumerable<string> added = null,
                               Recovery effect = Recovery.Edit) =>
-      Call(() => Native.ftbdd_model_add_recovery_rule(handle, Utf8(name), Utf8(Lines(wanted)),
-                                                      Utf8(Lines(unwanted)), Utf8(Lines(removed)),
-                                                      Utf8(Lines(added)), (int)effect));
+      Call(() => Native.ftbdd_model_add_recovery_rule(handle, Utf8(name), Lines(wanted),
+                                                      Lines(unwanted), Lines(removed),
+                                                      Lines(added), (int)effect));
 
   /// <summary>Adds sequences, each named INITIATOR:SEQUENCE, to an end state.</summary>
   public void AddEndState(string name, string sequences) =>
@@ -34,7 +34,5 @@ public sealed partial class Model {
                               string correlationClass = null) =>
       Call(() => Native.ftbdd_model_add_distribution(handle, Utf8(events), Utf8(kind), spread,
                                                      Utf8(correlationClass)));
-
-  static string Lines(IEnumerable<string> names) => names == null ? null : string.Join("\n", names);
 }
 }

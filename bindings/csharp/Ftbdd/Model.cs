@@ -38,6 +38,14 @@ public sealed partial class Model : Controllable {
   public Listing Check() => new Listing(
       Get((out ListingHandle summary) => Native.ftbdd_model_check(handle, out summary)));
 
+  /// <summary>Reads the model back. The header definitions.h describes the tables.</summary>
+  public Listing ListDefinitions() => new Listing(
+      Get((out ListingHandle made) => Native.ftbdd_model_list_definitions(handle, out made)));
+
+  /// <summary>Takes a definition out. Whatever used it uses the next one of that name.</summary>
+  public void Remove(Item item, string name) =>
+      Call(() => Native.ftbdd_model_remove(handle, (int)item, Utf8(name)));
+
   /// <summary>Writes Open-PSA MEF. Returns warnings, and notes on what MEF cannot carry.</summary>
   public string[] WriteMef(Output output) => WriteWithNotes(output, CancellationToken.None, null,
       (byte[] path, WriteFn write, out ListingHandle notes) =>

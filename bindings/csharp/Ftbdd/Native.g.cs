@@ -7,6 +7,10 @@ namespace Ftbdd {
 internal delegate int WriteFn(IntPtr user, IntPtr bytes, long size);
 
 [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+internal delegate int SendFn(IntPtr user, int worker, IntPtr job, long size, IntPtr answer, IntPtr
+      answer_size);
+
+[UnmanagedFunctionPointer(CallingConvention.Cdecl)]
 internal delegate int ProgressFn(IntPtr user, IntPtr phase, double fraction);
 
 [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
@@ -60,6 +64,10 @@ internal static class Native {
       analysis);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_clone(AnalysisHandle analysis, out AnalysisHandle
+      clone);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_destroy(IntPtr analysis);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
@@ -81,6 +89,13 @@ internal static class Native {
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_reset_probability(AnalysisHandle analysis, byte[]
       @event);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_set_flag(AnalysisHandle analysis, byte[] @event, int
+      state);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_reset_flag(AnalysisHandle analysis, byte[] @event);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_analysis_set_parameter(AnalysisHandle analysis, byte[]
@@ -140,6 +155,37 @@ internal static class Native {
   internal static extern IntPtr ftbdd_message(SafeHandle handle);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_add_scenario(AnalysisHandle analysis, byte[] name,
+      double frequency, byte[] events, double[] values, int count);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_load_scenarios_file(AnalysisHandle analysis, byte[]
+      path);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_load_scenarios_buffer(AnalysisHandle analysis, byte[]
+      bytes, long size, byte[] name);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_clear_scenarios(AnalysisHandle analysis);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_run_scenarios(AnalysisHandle analysis, out
+      ResultsHandle results);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_run_pairs(AnalysisHandle analysis, byte[] components,
+      double factor, out ResultsHandle results);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_set_workers(AnalysisHandle analysis, int count,
+      SendFn send, IntPtr user);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_analysis_do_job(AnalysisHandle analysis, byte[] job, long
+      size, byte[] path, WriteFn write, IntPtr user);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_control_create(out ControlHandle control);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
@@ -181,6 +227,13 @@ internal static class Native {
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_cursor_origin(CursorHandle cursor, out IntPtr origin);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_list_definitions(ModelHandle model, out ListingHandle
+      definitions);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_model_remove(ModelHandle model, int item, byte[] name);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_model_add_sequence(ModelHandle model, byte[] tree, byte[]

@@ -7,7 +7,8 @@ using System.Threading;
 using static Ftbdd.Marshalling;
 
 namespace Ftbdd {
-/// <summary>Owns a native handle. Any thread may use it, but only one at a time.</summary>
+/// <summary>Owns a native handle. Any thread may use it, but only one at a time,
+/// unless it only reads results.</summary>
 public abstract class NativeObject : IDisposable {
   internal delegate Status Producer<T>(out T value);
   internal delegate Status Writer(byte[] path, WriteFn write);
@@ -15,7 +16,7 @@ public abstract class NativeObject : IDisposable {
   // The callbacks that a call may reach. Holding them here keeps them alive throughout it.
   internal readonly List<Callback> callbacks = new List<Callback>();
   internal Control control;
-  int busy;
+  int users;  // the readers, or -1 while a call has it alone
 
   internal NativeObject() {}
 
@@ -29,21 +30,30 @@ public abstract class NativeObject : IDisposable {
   }
 
   // Waiting would deadlock a callback that uses the object, so a second user is refused.
-  void Exclusively(Action action) {
-    if (Interlocked.Exchange(ref busy, 1) != 0) {
-      throw new InvalidOperationException($"The {GetType().Name} is in use.");
-    }
+  void Claim(bool shared, Action action) {
+    int step = shared ? 1 : -1;
+    int seen;
+    do {
+      seen = Volatile.Read(ref users);
+      if (seen < 0 || (seen > 0 && !shared)) {
+        throw new InvalidOperationException($"The {GetType().Name} is in use.");
+      }
+    } while (Interlocked.CompareExchange(ref users, seen + step, seen) != seen);
     try {
       if (Handle.IsClosed) throw new ObjectDisposedException(GetType().Name);
       action();
     } finally {
-      Volatile.Write(ref busy, 0);
+      Interlocked.Add(ref users, -step);
     }
   }
 
+  // Whether calls may go side by side, unless they ask to be alone.
+  internal virtual bool IsShared => false;
+
   internal virtual void BeforeCall() {}
 
-  internal void Call(Func<Status> function, Callback own = null) => Exclusively(() => {
+  internal void Call(Func<Status> function, Callback own = null,
+                     bool alone = false) => Claim(IsShared && !alone, () => {
     BeforeCall();
     Status status = function();
     ExceptionDispatchInfo failure = own?.TakeFailure();
@@ -59,7 +69,7 @@ public abstract class NativeObject : IDisposable {
     if (settings == null) {
       Call(() => function(new SettingsHandle()));
     } else {
-      settings.Exclusively(() => Call(() => function(settings.handle)));
+      settings.Claim(false, () => Call(() => function(settings.handle)));
     }
   }
 

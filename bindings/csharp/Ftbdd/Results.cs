@@ -7,7 +7,8 @@ using System.Threading;
 using static Ftbdd.Marshalling;
 
 namespace Ftbdd {
-/// <summary>The targets of a run, then its totals. They outlive their analysis.</summary>
+/// <summary>The targets of a run, then its totals. They outlive their analysis, and many
+/// threads may read them at once, but not while one writes with a token or progress.</summary>
 public sealed class Results : Controllable, IReadOnlyList<Result> {
   internal readonly ResultsHandle handle;
   readonly int targets;
@@ -19,6 +20,7 @@ public sealed class Results : Controllable, IReadOnlyList<Result> {
   }
 
   internal override SafeHandle Handle => handle;
+  internal override bool IsShared => true;
 
   internal override Status SetControl(ControlHandle next) =>
       Native.ftbdd_results_set_control(handle, next);

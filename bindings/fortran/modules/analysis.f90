@@ -1,6 +1,7 @@
 ! An analysis: a snapshot of a model, its settings, and the diagrams compiled so far.
 module ftbdd_analysis_module
   use ftbdd_support
+  use ftbdd_batches_module, only: batches
   use ftbdd_control_module, only: control_handle, ftbdd_control
   use ftbdd_listing_module, only: ftbdd_listing, take_notes
   use ftbdd_model_module, only: ftbdd_model
@@ -10,11 +11,10 @@ module ftbdd_analysis_module
   private
   public :: ftbdd_analysis
 
-  type :: ftbdd_analysis
-    type(c_ptr) :: handle = c_null_ptr
+  type, extends(batches) :: ftbdd_analysis
   contains
     procedure :: create, destroy, set_control, configure, run, what_if_file, what_if_buffer
-    procedure :: set_probability, get_probability, reset_probability
+    procedure :: set_probability, get_probability, reset_probability, set_flag, reset_flag, clone
     procedure :: set_parameter, get_parameter, reset_parameter, reset
     procedure :: set_mission_time, get_mission_time, list_model, list_diagram, write_dot
   end type
@@ -36,6 +36,15 @@ contains
       call check(error, ftbdd_analysis_create(model%handle, self%handle), model%handle)
     end if
     if (present(settings)) call self%configure(settings, error)
+  end subroutine
+
+  ! Replaces `other`, for another thread. It shares all that is compiled.
+  subroutine clone(self, other, error)
+    class(ftbdd_analysis), intent(in) :: self
+    type(ftbdd_analysis), intent(inout) :: other
+    type(ftbdd_error), intent(inout) :: error
+    call other%destroy()
+    call check(error, ftbdd_analysis_clone(self%handle, other%handle), self%handle)
   end subroutine
 
   subroutine destroy(self)
@@ -121,6 +130,22 @@ contains
     hours = undefined()
     call check(error, ftbdd_analysis_get_mission_time(self%handle, hours), self%handle)
   end function
+
+  ! Makes an event or a gate true or false. That rebuilds unless it is `changeable`.
+  subroutine set_flag(self, event, state, error)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: event
+    logical, intent(in) :: state
+    type(ftbdd_error), intent(inout) :: error
+    call check(error, ftbdd_analysis_set_flag(self%handle, to_c(event), flag(state)), self%handle)
+  end subroutine
+
+  subroutine reset_flag(self, event, error)
+    class(ftbdd_analysis), intent(in) :: self
+    character(*), intent(in) :: event
+    type(ftbdd_error), intent(inout) :: error
+    call check(error, ftbdd_analysis_reset_flag(self%handle, to_c(event)), self%handle)
+  end subroutine
 
   ! Withdraws every override.
   subroutine reset(self, error)

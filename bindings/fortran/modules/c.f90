@@ -18,6 +18,13 @@ module ftbdd_c
       integer(c_int32_t) :: ftbdd_analysis_take_model
     end function
 
+    function ftbdd_analysis_clone(analysis, clone) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), intent(inout) :: clone
+      integer(c_int32_t) :: ftbdd_analysis_clone
+    end function
+
     function ftbdd_analysis_destroy(analysis) bind(c)
       import
       type(c_ptr), value :: analysis
@@ -59,6 +66,21 @@ module ftbdd_c
       type(c_ptr), value :: analysis
       character(kind=c_char), intent(in) :: event(*)
       integer(c_int32_t) :: ftbdd_analysis_reset_probability
+    end function
+
+    function ftbdd_analysis_set_flag(analysis, event, state) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: event(*)
+      integer(c_int32_t), value :: state
+      integer(c_int32_t) :: ftbdd_analysis_set_flag
+    end function
+
+    function ftbdd_analysis_reset_flag(analysis, event) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: event(*)
+      integer(c_int32_t) :: ftbdd_analysis_reset_flag
     end function
 
     function ftbdd_analysis_set_parameter(analysis, parameter, value) bind(c)
@@ -183,6 +205,75 @@ module ftbdd_c
       type(c_ptr) :: ftbdd_message
     end function
 
+    function ftbdd_analysis_add_scenario(analysis, name, frequency, events, values, count) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), value :: frequency
+      character(kind=c_char), intent(in) :: events(*)
+      real(c_double), intent(in) :: values(*)
+      integer(c_int32_t), value :: count
+      integer(c_int32_t) :: ftbdd_analysis_add_scenario
+    end function
+
+    function ftbdd_analysis_load_scenarios_file(analysis, path) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: ftbdd_analysis_load_scenarios_file
+    end function
+
+    function ftbdd_analysis_load_scenarios_buffer(analysis, bytes, size, name) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: bytes(*)
+      integer(c_int64_t), value :: size
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: ftbdd_analysis_load_scenarios_buffer
+    end function
+
+    function ftbdd_analysis_clear_scenarios(analysis) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t) :: ftbdd_analysis_clear_scenarios
+    end function
+
+    function ftbdd_analysis_run_scenarios(analysis, results) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), intent(inout) :: results
+      integer(c_int32_t) :: ftbdd_analysis_run_scenarios
+    end function
+
+    function ftbdd_analysis_run_pairs(analysis, components, factor, results) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: components(*)
+      real(c_double), value :: factor
+      type(c_ptr), intent(inout) :: results
+      integer(c_int32_t) :: ftbdd_analysis_run_pairs
+    end function
+
+    function ftbdd_analysis_set_workers(analysis, count, send, user) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: count
+      type(c_funptr), value :: send
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: ftbdd_analysis_set_workers
+    end function
+
+    function ftbdd_analysis_do_job(analysis, job, size, path, write, user) bind(c)
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: job(*)
+      integer(c_int64_t), value :: size
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_funptr), value :: write
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: ftbdd_analysis_do_job
+    end function
+
     function ftbdd_control_create(control) bind(c)
       import
       type(c_ptr), intent(inout) :: control
@@ -272,6 +363,21 @@ module ftbdd_c
       type(c_ptr), value :: cursor
       type(c_ptr), intent(inout) :: origin
       integer(c_int32_t) :: ftbdd_cursor_origin
+    end function
+
+    function ftbdd_model_list_definitions(model, definitions) bind(c)
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), intent(inout) :: definitions
+      integer(c_int32_t) :: ftbdd_model_list_definitions
+    end function
+
+    function ftbdd_model_remove(model, item, name) bind(c)
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: item
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: ftbdd_model_remove
     end function
 
     function ftbdd_model_add_sequence(model, tree, name, formulas, count) bind(c)

@@ -12,7 +12,7 @@ module ftbdd_model_module
   type, extends(overlays) :: ftbdd_model
   contains
     procedure :: create, destroy, set_control, set_limits, load_file, load_buffer
-    procedure :: write_mef, write_dot
+    procedure :: write_mef, write_dot, list_definitions, remove
     procedure :: check => check_model
   end type
 
@@ -80,6 +80,24 @@ contains
     else
       call made%destroy()
     end if
+  end subroutine
+
+  ! Reads the model back. The header definitions.h describes the tables.
+  subroutine list_definitions(self, definitions, error)
+    class(ftbdd_model), intent(in) :: self
+    type(ftbdd_listing), intent(inout) :: definitions
+    type(ftbdd_error), intent(inout) :: error
+    call definitions%destroy()
+    call check(error, ftbdd_model_list_definitions(self%handle, definitions%handle), self%handle)
+  end subroutine
+
+  ! Takes an FTBDD_ITEM_ out. Whatever used it uses the next one of that name.
+  subroutine remove(self, item, name, error)
+    class(ftbdd_model), intent(in) :: self
+    integer(ftbdd_int), intent(in) :: item
+    character(*), intent(in) :: name
+    type(ftbdd_error), intent(inout) :: error
+    call check(error, ftbdd_model_remove(self%handle, item, to_c(name)), self%handle)
   end subroutine
 
   ! Writes Open-PSA MEF to either `path` or `text`. `notes` say what the MEF cannot carry.

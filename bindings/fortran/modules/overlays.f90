@@ -39,9 +39,9 @@ contains
     integer(ftbdd_int), intent(in) :: effect
     type(ftbdd_error), intent(inout) :: error
     character(*), intent(in), optional :: unwanted(:), removed(:), added(:)
-    call check(error, ftbdd_model_add_recovery_rule(self%handle, to_c(name), to_c(lines(wanted)), &
-                                                    to_c(lines(unwanted)), to_c(lines(removed)), &
-                                                    to_c(lines(added)), effect), self%handle)
+    call check(error, ftbdd_model_add_recovery_rule(self%handle, to_c(name), lines_to_c(wanted), &
+                                                    lines_to_c(unwanted), lines_to_c(removed), &
+                                                    lines_to_c(added), effect), self%handle)
   end subroutine
 
   ! Adds sequences, each named INITIATOR:SEQUENCE, to an end state.
@@ -63,15 +63,4 @@ contains
     call check(error, ftbdd_model_add_distribution(self%handle, to_c(events), to_c(kind), spread, &
                                                    to_c(correlation_class)), self%handle)
   end subroutine
-
-  function lines(names) result(text)
-    character(*), intent(in), optional :: names(:)
-    character(:), allocatable :: text
-    integer :: i
-    text = ''
-    if (.not. present(names)) return
-    do i = 1, size(names)
-      text = text // trim(names(i)) // new_line('a')
-    end do
-  end function
 end module

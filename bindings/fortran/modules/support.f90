@@ -91,6 +91,21 @@ contains
     end if
   end function
 
+  ! A name on each line.
+  pure function lines_to_c(names) result(bytes)
+    character(*), intent(in), optional :: names(:)
+    character(kind=c_char), allocatable :: bytes(:)
+    character(:), allocatable :: text
+    integer :: i
+    text = ''
+    if (present(names)) then
+      do i = 1, size(names)
+        text = text//trim(names(i))//new_line('a')
+      end do
+    end if
+    bytes = to_c(text)
+  end function
+
   subroutine from_c(address, text)
     type(c_ptr), intent(in) :: address
     character(:), allocatable, intent(out) :: text

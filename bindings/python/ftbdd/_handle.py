@@ -26,7 +26,8 @@ class Handle:
 
     def __init__(self, address: int) -> None:
         self._address = address
-        self._busy = threading.Lock()
+        self._users = 0  # the readers, or -1 while a call has it alone
+        self._counting = threading.RLock()
         self._finalizer = weakref.finalize(self, getattr(library(), self._destroy), address)
         # A daemon thread may still be using the handle when the interpreter exits.
         self._finalizer.atexit = False
@@ -56,14 +57,22 @@ class Handle:
         return self._address
 
     @contextlib.contextmanager
-    def _claim(self) -> Iterator[int]:
-        # To wait would deadlock a callback that uses the object.
-        if not self._busy.acquire(blocking=False):
-            raise BusyError(f"the {type(self).__name__} is in use")
+    def _claim(self, shared: bool = False) -> Iterator[int]:
+        step = 1 if shared else -1
+        with self._counting:
+            # To wait would deadlock a callback that uses the object.
+            if self._users < 0 or (self._users and not shared):
+                raise BusyError(f"the {type(self).__name__} is in use")
+            self._users += step
         try:
             yield self._open_address()
         finally:
-            self._busy.release()
+            with self._counting:
+                self._users -= step
+
+    def _only_reads(self, name: str) -> bool:
+        """Whether calls of that C function may go side by side."""
+        return False
 
     def _call(self, name: str, *arguments: Any, making: Callable[[int], object] | None = None,
               callbacks: Sequence[Callback] = ()) -> Any:
@@ -71,7 +80,8 @@ class Handle:
 
         `making` takes over a new handle before anything is raised, so that it cannot leak.
         """
-        with self._claim() as address, guarded([*callbacks, *self._callbacks()]):
+        with self._claim(self._only_reads(name)) as address, \
+                guarded([*callbacks, *self._callbacks()]):
             status, outputs = invoke(name, [address, *arguments])
             if making is not None and outputs[0]:
                 outputs[0] = making(outputs[0])

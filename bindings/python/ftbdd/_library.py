@@ -5,12 +5,13 @@ import ctypes.util
 import functools
 import os
 import sys
-from typing import Any, Sequence
+from typing import Any, Iterable, Sequence
 
 from ._errors import ArgumentError, error_for
 from ._signatures import SIGNATURES
 
 Path = str | os.PathLike[str]
+Names = str | Iterable[str]
 
 _RANGES: dict[Any, range] = {
     ctypes.c_int32: range(-2**31, 2**31),
@@ -42,6 +43,10 @@ def library() -> ctypes.CDLL:
 
 def decode(text: bytes) -> str:
     return text.decode("utf-8", "replace")
+
+
+def lines(names: Names) -> str:
+    return names if isinstance(names, str) else "\n".join(names)
 
 
 def version() -> str:

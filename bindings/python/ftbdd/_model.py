@@ -2,7 +2,8 @@
 
 from typing import cast
 
-from ._constants import LoadOptions
+from ._constants import Item, LoadOptions
+from ._definitions import Definitions
 from ._event_trees import EventTrees
 from ._groups import Groups
 from ._handle import Output, borrow
@@ -41,6 +42,14 @@ class Model(EventTrees, Groups, Overlays):
     def check(self) -> Listing:
         """Checks the model. Gives the `MODEL_`, `DEFINITION_`, `TOP_GATE_` and `NOTE_` fields."""
         return cast(Listing, self._call("ftbdd_model_check", making=Listing))
+
+    def definitions(self) -> Definitions:
+        """Reads the model back."""
+        return cast(Definitions, self._call("ftbdd_model_list_definitions", making=Definitions))
+
+    def remove(self, item: Item, name: str) -> None:
+        """Takes a definition out. Whatever used it uses the next one of that name."""
+        self._call("ftbdd_model_remove", item, name)
 
     def write_mef(self, output: Output) -> list[str]:
         """Writes Open-PSA MEF. Returns the warnings, and notes on what MEF cannot carry."""

@@ -1,15 +1,8 @@
 """The part of `Model` that adds what an overlay file holds. A name may be a pattern."""
 
-from typing import Iterable
-
 from ._constants import Flag, Recovery
 from ._fault_trees import FaultTrees
-
-Names = str | Iterable[str]
-
-
-def _lines(names: Names) -> str:
-    return names if isinstance(names, str) else "\n".join(names)
+from ._library import Names, lines
 
 
 class Overlays(FaultTrees):
@@ -27,7 +20,7 @@ class Overlays(FaultTrees):
                           effect: Recovery = Recovery.EDIT) -> None:
         """Edits the cut sets that hold an event for each of `wanted`, and none of `unwanted`."""
         self._call("ftbdd_model_add_recovery_rule", name,
-                   *map(_lines, (wanted, unwanted, removed, added)), effect)
+                   *map(lines, (wanted, unwanted, removed, added)), effect)
 
     def add_end_state(self, name: str, sequences: str) -> None:
         """Adds sequences, each named INITIATOR:SEQUENCE, to an end state."""

@@ -30,6 +30,17 @@ class Importance:
     dim_proportional: float
 
 
+@dataclass(frozen=True)
+class Pair:
+    """Two components that are out of service together. `second` is "" for one alone."""
+
+    first: str
+    second: str
+    value: float
+    ratio: float
+    is_exact: bool
+
+
 class Result(Table):
     """One target or total. It keeps its `Results` alive."""
 
@@ -105,12 +116,28 @@ class Result(Table):
         rows = zip(self.texts(Field.IMPORTANCE_NAME), zip(lower, upper))
         return {name: bounds for name, bounds in rows if not math.isnan(bounds[0])}
 
+    def scenarios(self) -> dict[str, float]:
+        """The value in each scenario of `Analysis.run_scenarios()`."""
+        return dict(zip(self.texts(Field.SCENARIO_NAME), self.numbers(Field.SCENARIO_VALUE)))
+
+    def pairs(self) -> list[Pair]:
+        """What `Analysis.run_pairs()` found, the worst first."""
+        return list(map(Pair, self.texts(Field.PAIR_FIRST), self.texts(Field.PAIR_SECOND),
+                        self.numbers(Field.PAIR_VALUE), self.numbers(Field.PAIR_RATIO),
+                        map(bool, self.numbers(Field.PAIR_IS_EXACT))))
+
 
 class Results(Controllable):
-    """The targets, then the totals, by position or by name. They outlive their analysis."""
+    """The targets, then the totals, by position or by name.
+
+    They outlive their analysis, and any number of threads may read them at once.
+    """
 
     _destroy = "ftbdd_results_destroy"
     _set_control = "ftbdd_results_set_control"
+
+    def _only_reads(self, name: str) -> bool:
+        return name != self._set_control
 
     def __len__(self) -> int:
         return int(sum(self._call("ftbdd_results_count")))

@@ -4,6 +4,8 @@ from ctypes import CFUNCTYPE, POINTER, c_char_p, c_double, c_int32, c_int64, c_u
 from typing import Any
 
 WriteFn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_int64)
+SendFn = CFUNCTYPE(c_int32, c_void_p, c_int32, c_void_p, c_int64, POINTER(c_void_p),
+                   POINTER(c_int64))
 ProgressFn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_double)
 LawFn = CFUNCTYPE(c_int32, c_void_p, c_double, POINTER(c_double), c_int32)
 
@@ -11,12 +13,15 @@ LawFn = CFUNCTYPE(c_int32, c_void_p, c_double, POINTER(c_double), c_int32)
 SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_analysis_create": [c_int32, c_void_p, POINTER(c_void_p)],
     "ftbdd_analysis_take_model": [c_int32, c_void_p, POINTER(c_void_p)],
+    "ftbdd_analysis_clone": [c_int32, c_void_p, POINTER(c_void_p)],
     "ftbdd_analysis_destroy": [c_int32, c_void_p],
     "ftbdd_analysis_set_control": [c_int32, c_void_p, c_void_p],
     "ftbdd_analysis_configure": [c_int32, c_void_p, c_void_p],
     "ftbdd_analysis_set_probability": [c_int32, c_void_p, c_char_p, c_double],
     "ftbdd_analysis_get_probability": [c_int32, c_void_p, c_char_p, POINTER(c_double)],
     "ftbdd_analysis_reset_probability": [c_int32, c_void_p, c_char_p],
+    "ftbdd_analysis_set_flag": [c_int32, c_void_p, c_char_p, c_int32],
+    "ftbdd_analysis_reset_flag": [c_int32, c_void_p, c_char_p],
     "ftbdd_analysis_set_parameter": [c_int32, c_void_p, c_char_p, c_double],
     "ftbdd_analysis_get_parameter": [c_int32, c_void_p, c_char_p, POINTER(c_double)],
     "ftbdd_analysis_reset_parameter": [c_int32, c_void_p, c_char_p],
@@ -35,6 +40,15 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_version": [c_char_p],
     "ftbdd_status_text": [c_char_p, c_int32],
     "ftbdd_message": [c_char_p, c_void_p],
+    "ftbdd_analysis_add_scenario": [
+        c_int32, c_void_p, c_char_p, c_double, c_char_p, POINTER(c_double), c_int32],
+    "ftbdd_analysis_load_scenarios_file": [c_int32, c_void_p, c_char_p],
+    "ftbdd_analysis_load_scenarios_buffer": [c_int32, c_void_p, c_char_p, c_int64, c_char_p],
+    "ftbdd_analysis_clear_scenarios": [c_int32, c_void_p],
+    "ftbdd_analysis_run_scenarios": [c_int32, c_void_p, POINTER(c_void_p)],
+    "ftbdd_analysis_run_pairs": [c_int32, c_void_p, c_char_p, c_double, POINTER(c_void_p)],
+    "ftbdd_analysis_set_workers": [c_int32, c_void_p, c_int32, SendFn, c_void_p],
+    "ftbdd_analysis_do_job": [c_int32, c_void_p, c_char_p, c_int64, c_char_p, WriteFn, c_void_p],
     "ftbdd_control_create": [c_int32, POINTER(c_void_p)],
     "ftbdd_control_destroy": [c_int32, c_void_p],
     "ftbdd_control_cancel": [c_int32, c_void_p],
@@ -50,6 +64,8 @@ SIGNATURES: dict[str, list[Any]] = {
         POINTER(c_int32)],
     "ftbdd_cursor_name": [c_int32, c_void_p, c_int32, POINTER(c_char_p)],
     "ftbdd_cursor_origin": [c_int32, c_void_p, POINTER(c_char_p)],
+    "ftbdd_model_list_definitions": [c_int32, c_void_p, POINTER(c_void_p)],
+    "ftbdd_model_remove": [c_int32, c_void_p, c_int32, c_char_p],
     "ftbdd_model_add_sequence": [c_int32, c_void_p, c_char_p, c_char_p, POINTER(c_int32), c_int32],
     "ftbdd_model_add_initiator": [c_int32, c_void_p, c_char_p, c_char_p, c_int32],
     "ftbdd_model_add_consequence": [c_int32, c_void_p, c_char_p, c_char_p, c_char_p],

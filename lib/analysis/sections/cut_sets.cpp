@@ -13,8 +13,26 @@ namespace {
 // A part's cut sets: one list, unless its sequences scale their sets differently.
 struct PartLists {
   std::vector<TermCutSets> lists;
-  double value = 0;  // without the part's factor
+  double value = 0;   // without the part's factor; not found in an update
+  double cutoff = 0;  // that a whole family still awaits
 };
+
+// An update lists the first cut sets from the families that are kept, in one pass over each. To
+// truncate, count and quantify them takes many times as long, and waits until the host asks.
+Deferred<CutSetTally> deferred_tally(std::shared_ptr<CutSetListing> listing, Run& run) {
+  const auto make = [listing = std::move(listing), memory = run.budget().memory(),
+                     seconds = run.settings().limits.seconds.value_or(0),
+                     threads = run.settings().threads](const std::shared_ptr<Control>& control) {
+    Budget budget(memory);
+    budget.start(seconds, threads, control);
+    CutSetTally tally = tally_of(listing, budget);
+    tally.value = 0;
+    for (const CutSetListing::List& list : listing->lists)
+      tally.value += list.factor * min_cut_upper_bound(*list.family, list.weights, 1, budget).p;
+    return tally;
+  };
+  return Deferred<CutSetTally>(make);
+}
 
 // The minimal cut sets of a union are those of its sequences, merged. Its prime implicants are not.
 std::vector<TermId> terms_of(const Calculation& main, const Part& part) {
@@ -27,7 +45,12 @@ std::vector<TermId> terms_of(const Calculation& main, const Part& part) {
 class CutSetSection {
  public:
   CutSetSection(Run& run, SectionTry& attempt, CutSetFinder& finder)
-      : run_(run), attempt_(attempt), main_(run.main()), budget_(run.budget()), finder_(finder) {
+      : run_(run),
+        attempt_(attempt),
+        main_(run.main()),
+        budget_(run.budget()),
+        finder_(finder),
+        is_update_(finder.is_updating() && main_.method().is_exact()) {
     auto events = std::make_shared<IdVector<InstanceId, EventId>>();
     for (const auto& instance : main_.problem().stochastics->instances()) {
       events->push_back(instance.event);
@@ -37,13 +60,14 @@ class CutSetSection {
 
   // The rows that need no merging go first, so that they do not wait for one that is slow.
   void add() {
+    if (is_update_) take_whole_families();
     std::vector<TermId> all;
     std::array<Rows, 2> rows;
     for (const Row& row : attempt_.rows) {
       bool needs_merging = false;
       for (const Part& part : row.target->parts) {
         const std::vector<TermId> terms = terms_of(main_, part);
-        all.insert(all.end(), terms.begin(), terms.end());
+        if (!of_parts_.contains(terms)) all.insert(all.end(), terms.begin(), terms.end());
         needs_merging = needs_merging || terms.size() > 1;
       }
       rows[needs_merging ? 1 : 0].push_back(row);
@@ -75,6 +99,34 @@ class CutSetSection {
   }
 
  private:
+  // A set is never more probable than its subsets, so the cutoff may as well follow the merging.
+  void take_whole_families() {
+    std::vector<std::vector<TermId>> parts;
+    for (const Row& row : attempt_.rows) {
+      for (const Part& part : row.target->parts) parts.push_back(terms_of(main_, part));
+    }
+    sort_distinct(parts);
+    std::vector<std::optional<PartLists>> found(parts.size());
+    parallel_for(budget_, parts.size(),
+                 [&](size_t at) { until_stopped([&] { found[at] = whole_list(parts[at]); }); });
+    for (size_t at = 0; at < parts.size(); ++at) {
+      if (found[at]) of_parts_[parts[at]].value = std::move(found[at]);
+    }
+  }
+
+  std::optional<PartLists> whole_list(const std::vector<TermId>& terms) const {
+    std::vector<TermCutSets> lists;
+    Cutoff cutoff;
+    for (const TermId id : terms) {
+      const Term& term = main_.problem().terms[id];
+      cutoff = finder_.cutoff_for(term);
+      const auto whole = finder_.find_whole(term.formula, cutoff, budget_);
+      if (!whole) return {};
+      lists.push_back({*whole});
+    }
+    return PartLists{merged(std::move(lists)), 0, cutoff.probability};
+  }
+
   // Totals have most of their parts in common, and each is made once.
   void make_lists(const Rows& rows) {
     std::vector<decltype(of_parts_)::iterator> added;
@@ -90,16 +142,16 @@ class CutSetSection {
       budget_.set_progress(merges ? "merging cut sets" : "finding cut sets",
                            static_cast<double>(at) / static_cast<double>(added.size()));
       added[at]->second = OrStop<PartLists>::from([&] {
-        PartLists made{merged(added[at]->first)};
-        made.value = main_.method().value_of_list(made.lists, main_.request());
+        std::vector<TermCutSets> lists;
+        for (const TermId term : added[at]->first) lists.push_back(of_terms_[term].get());
+        PartLists made{merged(std::move(lists))};
+        if (!is_update_) made.value = main_.method().value_of_list(made.lists, main_.request());
         return made;
       });
     });
   }
 
-  std::vector<TermCutSets> merged(const std::vector<TermId>& terms) const {
-    std::vector<TermCutSets> lists;
-    for (const TermId term : terms) lists.push_back(of_terms_[term].get());
+  std::vector<TermCutSets> merged(std::vector<TermCutSets> lists) const {
     if (lists.size() == 1) return lists;
     CutSetEngine engine = CutSetEngine::kBdd;
     for (const TermCutSets& list : lists) engine = std::max(engine, list.found.engine);
@@ -112,7 +164,7 @@ class CutSetSection {
     for (const TermCutSets& list : lists) families.push_back(list.found.family.get());
     const auto is_unscaled = [](const TermCutSets& list) { return list.scale == 1; };
     if (std::ranges::all_of(lists, is_unscaled)) {
-      return {{{std::make_shared<const Family>(finder_.merge(families, budget_)), engine}}};
+      return {{{finder_.merge(families, budget_), engine}}};
     }
     std::vector<Family> shares = finder_.share_out(families, budget_);
     for (size_t at = 0; at < lists.size(); ++at) {
@@ -126,31 +178,31 @@ class CutSetSection {
       return part.origin != target.parts[0].origin;
     };
     const bool is_mixed = std::ranges::any_of(target.parts, is_other_origin);
-    CutSetListing listing{run_.results().model, events_};
+    const auto listing =
+        std::make_shared<CutSetListing>(CutSetListing{run_.results().model, events_});
     CutSetResult result;
-    result.value = 0;
-    std::vector<const Family*> families;
+    double value = 0;
     for (const Part& part : target.parts) {
       const PartLists& own = of_parts_.at(terms_of(main_, part)).get();
       const double factor = main_.factor_of(part.terms[0]);
-      result.value += factor * own.value;
+      value += factor * own.value;
       for (const auto& [found, scale] : own.lists) {
-        families.push_back(found.family.get());
         result.engine = std::max(result.engine, found.engine);
-        listing.lists.push_back({found.family,
-                                 weigh(*found.family, main_.ground().instances, main_.valuation()),
-                                 factor * scale, is_mixed ? part.origin : ""});
+        listing->lists.push_back({found.family,
+                                  weigh(*found.family, main_.ground().instances, main_.valuation()),
+                                  factor * scale, is_mixed ? part.origin : "", own.cutoff});
       }
     }
-    Counts counts = count_sets(families, budget_);
-    result.count = std::move(counts.total);
-    result.by_order = std::move(counts.by_order);
-    result.items = most_probable_of(listing, run_.settings().cut_sets.list, allowance, budget_);
+    result.items = most_probable_of(*listing, run_.settings().cut_sets.list, allowance, budget_);
     result.cutoff = finder_.settings().cutoff;
     result.max_order = finder_.settings().max_order;
-    result.open_cursor = [shared = std::make_shared<const CutSetListing>(std::move(listing))] {
-      return walk(shared);
-    };
+    if (is_update_) {
+      result.tally = deferred_tally(listing, run_);
+    } else {
+      CutSetTally tally = tally_of(listing, budget_);
+      tally.value = value;
+      result.tally = Deferred(std::move(tally));
+    }
     return result;
   }
 
@@ -159,6 +211,7 @@ class CutSetSection {
   const Calculation& main_;
   const Budget& budget_;
   CutSetFinder& finder_;
+  bool is_update_;
   std::shared_ptr<const IdVector<InstanceId, EventId>> events_;
   ByTerm<TermCutSets> of_terms_;
   std::map<std::vector<TermId>, OrStop<PartLists>> of_parts_;

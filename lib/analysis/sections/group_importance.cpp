@@ -54,8 +54,8 @@ class Conditionals {
     run_.budget().check();
     Valuation valuation;
     try {
-      valuation =
-          run_.main().problem().stochastics->evaluate({run_.settings().mission_time, &overrides});
+      valuation = run_.main().problem().stochastics->evaluate(
+          {run_.settings().mission_time, &overrides}, run_.budget());
     } catch (const Error& error) {
       if (error.status() != FTBDD_ERROR_INPUT) throw;
       return std::vector<Estimate>(evaluator_.target_count(), Estimate::exactly(kUndefined));

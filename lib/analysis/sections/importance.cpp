@@ -1,32 +1,12 @@
-// Every measure is made from a target's value given that an event is failed, and working. Both are
-// sums over the target's terms, so the method need only give them term by term.
 #include <algorithm>
-#include <cmath>
 #include <unordered_map>
 
+#include "analysis/importance_sums.hpp"
 #include "analysis/sections/sections.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {
 namespace {
-
-// A sum of terms of either sign. When they cancel, as over all the sequences of an initiator, what
-// is left is rounding error, and must not pass for a ranking.
-class SignedSum {
- public:
-  void add(double term) {
-    sum_ += term;
-    sizes_ += std::abs(term);
-  }
-  double value() const {
-    constexpr double kRounding = 1e-13;  // of a pass over a large diagram
-    return std::abs(sum_) < kRounding * sizes_ ? 0 : sum_;
-  }
-
- private:
-  double sum_ = 0;
-  double sizes_ = 0;
-};
 
 // The sum of any run of some numbers, from a binary tree of partial sums. The difference of two
 // running sums would lose a small run to rounding.
@@ -51,179 +31,99 @@ class RunSums {
   std::vector<double> tree_;
 };
 
-// What the estimates among some terms add to the bounds of an event's measures.
-struct Slacks {
-  void add(double factor, const Sensitivity& term, Slack of_base) {
-    const Slack of_mif{term.slack_if_failed.below + term.slack_if_working.above,
-                       term.slack_if_failed.above + term.slack_if_working.below};
-    given_failed.add(factor, term.slack_if_failed);
-    given_working.add(factor, term.slack_if_working);
-    mif.add(factor, of_mif);
-    if (term.probability != 0) {
-      critical.add(factor * term.probability, of_mif);
-      and_failed.add(factor * term.probability, term.slack_if_failed);
+// A target's sums over its terms, for the events in its support.
+class TermAdder {
+ public:
+  TermAdder(Run& run, const Calculation& main, const Target& target, std::span<const TermId> terms,
+            const ByTerm<Sensitivities>& of_terms)
+      : main_(main),
+        model_(run.model()),
+        target_(target),
+        terms_(terms),
+        of_terms_(of_terms),
+        constants_(run.occasion().constants),
+        ticker_(run.budget()) {}
+
+  ImportanceSums run() {
+    ImportanceSums sums;
+    std::vector<double> weighted;
+    for (const TermId term : terms_) {
+      const Sensitivities& own = of_terms_[term].get();
+      weighted.push_back(factor_of(term) * own.base);
+      if (own.slack)
+        (sums.slack ? *sums.slack : sums.slack.emplace()).add(factor_of(term), *own.slack);
     }
-    affected.add(factor, of_base);
+    const RunSums values(weighted);
+    sums.value = values.of(0, terms_.size());
+    for (size_t at = 0; at < terms_.size(); ++at) add_term(at, values);
+    for (Entry& entry : entries_) {
+      // Those that decide a condition also change what the values are divided by.
+      if (!entry.sums.in_support || main_.problem().conditioned.contains(entry.sums.event))
+        continue;
+      entry.sums.add_unaffected(entry.unaffected + values.of(entry.next_term, terms_.size()));
+      sums.events.push_back(entry.sums);
+    }
+    std::ranges::sort(sums.events, {}, &EventSums::event);
+    return sums;
   }
 
-  Slack given_failed{};
-  Slack given_working{};
-  Slack mif{};
-  Slack critical{};
-  Slack and_failed{};
-  Slack affected{};  // the part of the target's own slack that is in these terms
-};
+ private:
+  struct Entry {
+    EventSums sums;
+    double unaffected = 0;  // the terms so far that do not hold it
+    size_t next_term = 0;
+  };
 
-// An event's sums over the terms of a target. Its probability may differ between them.
-struct Sums {
-  void add(double factor, const Sensitivity& term) {
-    given_failed += factor * term.given_failed;
-    given_working += factor * term.given_working;
-    mif.add(factor * term.mif);
-    if (term.probability != 0) {
-      critical.add(factor * term.probability * term.mif);
-      and_failed += factor * term.probability * term.given_failed;
-    }
-    in_cut_sets += factor * term.in_cut_sets;
-    in_support = in_support || term.in_support;
-    // A variant that a file has set to 0 or 1 does not tell the component's probability.
-    if (term.event != shown && (probability == 0 || probability == 1)) {
-      shown = term.event;
-      probability = term.probability;
-    }
+  double factor_of(TermId term) const {
+    return of_terms_[term].get().has_factors ? 1 : main_.factor_of(term);
   }
 
-  EventId event;
-  EventId shown;  // the variant whose probability this is
-  double probability;
-  double given_failed = 0;
-  double given_working = 0;
-  SignedSum mif{};
-  SignedSum critical{};   // its probability times mif
-  double and_failed = 0;  // the target and the event together
-  double in_cut_sets = 0;
-  bool in_support = false;
-  double unaffected = 0;  // the terms that do not hold it
-  size_t next_term = 0;
-  Slacks slacks{};
-};
-
-// Undefined, not infinite, when there is nothing to take a share of.
-double share(double part, double whole) { return whole == 0 ? kUndefined : part / whole; }
-
-// The events in the support, by their ids. `values` has the value of each term.
-std::vector<Sums> sum_over(const Calculation& main, const Target& target,
-                           std::span<const TermId> terms, const ByTerm<Sensitivities>& of_terms,
-                           const RunSums& values, Ticker& ticker) {
-  const Model& model = main.ground().model;
-  std::vector<Sums> events;
-  std::unordered_map<EventId, size_t> positions;
-  for (size_t at = 0; at < terms.size(); ++at) {
-    const Sensitivities& term = of_terms[terms[at]].get();
-    const double factor = main.factor_of(terms[at]);
-    ticker.tick(term.events.size());
+  void add_term(size_t at, const RunSums& values) {
+    const Sensitivities& term = of_terms_[terms_[at]].get();
+    const double factor = factor_of(terms_[at]);
+    ticker_.tick(term.events.size());
     for (const Sensitivity& each : term.events) {
-      const EventId event = target.is_total() ? model.component_of(each.event) : each.event;
-      const auto [entry, is_new] = positions.try_emplace(event, events.size());
-      if (is_new) events.push_back({event, each.event, each.probability});
-      Sums& sums = events[entry->second];
-      if (sums.next_term > at) {
-        fail(FTBDD_ERROR_UNSUPPORTED, "importance: ", model.describe(event),
-             " has different probabilities on paths that reach '", target.name, '\'');
+      if (each.event == model_.nameless ||
+          (constants_ != nullptr && constants_->contains(each.event)))
+        continue;
+      const EventId event = target_.is_total() ? model_.component_of(each.event) : each.event;
+      const auto [position, is_new] = positions_.try_emplace(event, entries_.size());
+      if (is_new) entries_.push_back({{event, each.event, each.probability}});
+      Entry& entry = entries_[position->second];
+      if (entry.next_term > at) {
+        fail(FTBDD_ERROR_UNSUPPORTED, "importance: ", model_.describe(event),
+             " has different probabilities on paths that reach '", target_.name, '\'');
       }
-      sums.unaffected += values.of(std::exchange(sums.next_term, at + 1), at);
-      sums.add(factor, each);
-      if (term.slack) sums.slacks.add(factor, each, *term.slack);
+      entry.unaffected += values.of(std::exchange(entry.next_term, at + 1), at);
+      entry.sums.add(factor, each);
+      if (term.slack) entry.sums.slacks.add(factor, each, *term.slack);
     }
   }
-  // Those that decide a condition also change what the values are divided by.
-  std::erase_if(events, [&](const Sums& sums) {
-    return !sums.in_support || main.problem().conditioned.contains(sums.event);
-  });
-  std::ranges::sort(events, {}, &Sums::event);
-  for (Sums& sums : events) {
-    const double rest = sums.unaffected + values.of(sums.next_term, terms.size());
-    sums.given_failed += rest;
-    sums.given_working += rest;
-    if (rest != 0) sums.and_failed += sums.probability * rest;
-  }
-  return events;
-}
 
-// `rows` parallels `events`. Each measure is a quotient, and its bounds are those of its two sides.
-void add_bounds(const std::vector<Sums>& events, double value, Slack slack,
-                std::vector<Importance>& rows) {
-  const Interval of_value = slack.around(value);
-  Interval all_mif{0, 0};
-  Interval all_critical{0, 0};
-  for (const Sums& sums : events) {
-    if (std::isnan(sums.mif.value())) continue;
-    all_mif = all_mif + sums.slacks.mif.around(sums.mif.value());
-    all_critical = all_critical + sums.slacks.critical.around(sums.critical.value());
-  }
-  for (size_t at = 0; at < events.size(); ++at) {
-    const Sums& sums = events[at];
-    Slacks own = sums.slacks;
-    const Slack rest{std::max(slack.below - own.affected.below, 0.0),
-                     std::max(slack.above - own.affected.above, 0.0)};
-    own.given_failed.add(1, rest);
-    own.given_working.add(1, rest);
-    own.and_failed.add(sums.probability, rest);
-    const auto not_negative = [](Interval bounds) {
-      return Interval{std::max(bounds.lower, 0.0), bounds.upper};
-    };
-    const Interval failed = not_negative(own.given_failed.around(sums.given_failed));
-    const Interval working = not_negative(own.given_working.around(sums.given_working));
-    const Interval mif = own.mif.around(sums.mif.value());
-    const Interval critical = own.critical.around(sums.critical.value());
-    const Interval base = not_negative(of_value);
-    rows[at].bounds = std::make_shared<const Importance::Bounds>(
-        Importance::Bounds{failed, working, mif, critical / base,
-                           not_negative(own.and_failed.around(sums.and_failed)) / base,
-                           failed / base, base / working, mif / all_mif, critical / all_critical});
-  }
-}
+  const Calculation& main_;
+  const Model& model_;
+  const Target& target_;
+  std::span<const TermId> terms_;
+  const ByTerm<Sensitivities>& of_terms_;
+  const std::set<EventId>* constants_;
+  Ticker ticker_;
+  std::vector<Entry> entries_;
+  std::unordered_map<EventId, size_t> positions_;
+};
 
-std::vector<Importance> measures_of(const Calculation& main, const Target& target,
-                                    std::span<const TermId> terms,
-                                    const ByTerm<Sensitivities>& of_terms, bool fussell_vesely,
-                                    Ticker& ticker) {
-  std::vector<double> weighted;
-  std::optional<Slack> slack;
-  for (const TermId term : terms) {
-    weighted.push_back(main.factor_of(term) * of_terms[term].get().base);
-    const std::optional<Slack>& own = of_terms[term].get().slack;
-    if (own) (slack ? *slack : slack.emplace()).add(main.factor_of(term), *own);
+// By term: the row whose sum alone needs it, if that is a total.
+std::vector<uint32_t> sums_of(const Calculation& calculation, const Rows& rows,
+                              const std::vector<std::vector<TermId>>& terms) {
+  std::vector<uint32_t> sums(calculation.problem().terms.size(), kNone);
+  std::vector<bool> is_used(sums.size());
+  for (uint32_t row = 0; row < rows.size(); ++row) {
+    for (const TermId term : terms[row]) {
+      sums[number_of(term)] =
+          rows[row].target->is_total() && !is_used[number_of(term)] ? row : kNone;
+      is_used[number_of(term)] = true;
+    }
   }
-  const RunSums values(weighted);
-  const double value = values.of(0, terms.size());
-  const std::vector<Sums> events = sum_over(main, target, terms, of_terms, values, ticker);
-  SignedSum all_mif;
-  SignedSum all_critical;
-  for (const Sums& sums : events) {
-    if (!std::isnan(sums.mif.value())) all_mif.add(sums.mif.value());
-    if (!std::isnan(sums.critical.value())) all_critical.add(sums.critical.value());
-  }
-  std::vector<Importance> rows;
-  rows.reserve(events.size());
-  for (const Sums& sums : events) {
-    rows.push_back({.name = main.ground().model.events[sums.event].name,
-                    .event = sums.event,
-                    .probability = sums.probability,
-                    .given_failed = sums.given_failed,
-                    .given_working = sums.given_working,
-                    .mif = sums.mif.value(),
-                    .cif = share(sums.critical.value(), value),
-                    .dif = share(sums.and_failed, value),
-                    .raw = sums.given_failed / value,
-                    .rrw = value / sums.given_working,
-                    .fv = fussell_vesely ? share(sums.in_cut_sets, value) : kUndefined,
-                    .dim = share(sums.mif.value(), all_mif.value()),
-                    .dim_proportional = share(sums.critical.value(), all_critical.value())});
-  }
-  if (slack) add_bounds(events, value, *slack, rows);
-  std::ranges::sort(rows, {}, &Importance::name);
-  return rows;
+  return sums;
 }
 
 }  // namespace
@@ -251,8 +151,10 @@ void find_importance(Run& run, const Calculation& calculation, bool fussell_vese
     all.insert(all.end(), terms.back().begin(), terms.back().end());
   }
   sort_distinct(all);
-  const ByTerm<Sensitivities> of_terms =
-      calculation.method().sensitivities(all, calculation.request(attempt.limit));
+  const std::vector<uint32_t> sums = sums_of(calculation, attempt.rows, terms);
+  Request request = calculation.request(attempt.limit);
+  if (!fussell_vesely) request.sums = sums;
+  const ByTerm<Sensitivities> of_terms = calculation.method().sensitivities(all, request);
   Allowance for_terms(budget.memory());
   for (const TermId term : all) {
     if (const auto& own = of_terms[term].value)
@@ -260,14 +162,18 @@ void find_importance(Run& run, const Calculation& calculation, bool fussell_vese
   }
 
   fill_rows(run, attempt, attempt.rows, [&](size_t at, Allowance& allowance) {
-    Ticker ticker(budget);
-    std::vector<Importance> found =
-        measures_of(calculation, calculation.target_at(attempt.rows[at].index), terms[at], of_terms,
-                    fussell_vesely, ticker);
+    const Row& row = attempt.rows[at];
+    const auto own = std::make_shared<const ImportanceSums>(
+        TermAdder(run, calculation, calculation.target_at(row.index), terms[at], of_terms).run());
+    if (run.occasion().constants != nullptr) {
+      row.result->sums = own;
+      return take(row, {});
+    }
+    std::vector<Importance> found = own->measures(run.model(), fussell_vesely);
     for (const Importance& each : found) {
       allowance.take(sizeof each + each.name.capacity() + (each.bounds ? sizeof *each.bounds : 0));
     }
-    take(attempt.rows[at], std::move(found));
+    take(row, std::move(found));
   });
 }
 

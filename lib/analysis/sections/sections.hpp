@@ -16,7 +16,16 @@ void add_cut_sets(Run& run, SectionTry& attempt);
 void add_cutoff_table(Run& run, SectionTry& attempt);
 void add_crossings(Run& run, SectionTry& attempt);
 void add_rule_effects(Run& run);
+void add_orders(Run& run);
 void warn_of_lowered_cutoff(Run& run);
+
+// Ends a worker's replay of a run, at the rows that its Occasion awaits.
+struct SamplingReached : std::exception {
+  explicit SamplingReached(TargetEvaluator made)
+      : evaluator(std::make_shared<TargetEvaluator>(std::move(made))) {}
+
+  std::shared_ptr<const TargetEvaluator> evaluator;
+};
 
 // Hands each row its importance under any of the run's calculations, side by side.
 void find_importance(Run& run, const Calculation& calculation, bool fussell_vesely,

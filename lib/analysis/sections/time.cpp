@@ -46,7 +46,7 @@ void add_time(Run& run, SectionTry& attempt) {
            rows[at].target->name, "' is not coherent: the failure of some event can repair it");
     }
     for (std::string& warning :
-         problem.stochastics->check_flows(settings.mission_time, run.overrides())) {
+         problem.stochastics->check_flows(settings.mission_time, run.overrides(), run.budget())) {
       run.warn(std::move(warning));
     }
   }

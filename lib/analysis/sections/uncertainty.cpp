@@ -18,18 +18,23 @@ void add_uncertainty(Run& run, SectionTry& attempt) {
   } else if (!problem.decisions.empty()) {
     run.warn("uncertainty: each 'if' of an event tree is decided once, at the means");
   }
-  const TargetEvaluator evaluator = run.evaluator_for(
+  TargetEvaluator evaluator = run.evaluator_for(
       attempt, Purpose::kValues, settings.uncertainty.trials, [&](Ceiling& ceiling) {
         raise_over_samples(ceiling, *problem.stochastics, run.overrides(), settings.mission_time,
                            settings.uncertainty, settings.seed, run.budget());
       });
   const Rows& rows = attempt.rows;
   if (rows.empty()) return;
+  std::vector<size_t> indices;
+  for (const Row& row : rows) indices.push_back(row.index);
+  if (const std::vector<size_t>* awaited = run.occasion().awaited_rows;
+      awaited != nullptr && *awaited == indices)
+    throw SamplingReached(std::move(evaluator));
   Allowance allowance(run.budget().memory());
   allowance.take(rows.size() * settings.uncertainty.bins * sizeof(UncertaintyResult::Bin));
-  auto found =
-      analyze_uncertainty(evaluator, *problem.stochastics, run.overrides(), settings.mission_time,
-                          settings.uncertainty, settings.seed, run.budget());
+  auto found = analyze_uncertainty({evaluator, *problem.stochastics, run.overrides(),
+                                    settings.mission_time, settings.uncertainty, settings.seed},
+                                   run.budget(), Packer()(indices).bytes);
   if (found[0].clamped != 0) {
     run.warn(cat("uncertainty: ", found[0].clamped,
                  " sampled probabilities had to be brought into [0, 1]"));

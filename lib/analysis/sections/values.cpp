@@ -42,7 +42,7 @@ void set_value(const Calculation& main, const Row& row, const Calculation::Value
 
 void add_values(Run& run, SectionTry& attempt) {
   const Calculation& main = run.main();
-  quantify_within_reach(run, main, main.request(attempt.limit, run.expected_runs()));
+  quantify_within_reach(run, main, main.request(attempt.limit, run.occasion().expected_runs));
   std::vector<Calculation::Value> values;
   for (const Row& row : attempt.rows) values.push_back(main.value_of(*row.target));
   average_intensities(run, attempt.rows, attempt.limit, values);

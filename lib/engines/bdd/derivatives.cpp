@@ -1,6 +1,7 @@
 #include "engines/bdd/derivatives.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "dd/bypass.hpp"
 #include "engines/nested_bdd.hpp"
@@ -20,15 +21,20 @@ class DiagramDerivatives::Descent {
         arriving_(budget.memory(), 2 * diagram_.nodes.size()),
         bypass_(diagram_.layers.size()) {}
 
-  Influences run(dd::Edge root) {
-    const std::vector<uint32_t> tested = variables_tested(diagram_, root, budget_);
+  Influences run(std::span<const Weighted> outputs) {
+    std::vector<dd::Edge> roots;
+    for (const auto [output, weight] : outputs) {
+      FTBDD_ASSERT(diagram_.roots[output] != dd::kNoEdge);
+      send(roots.emplace_back(diagram_.roots[output]), weight);
+    }
+    is_sum_ = roots.size() > 1;
+    const std::vector<uint32_t> tested = variables_tested(diagram_, roots, budget_);
     auto next = tested.begin();
     const auto is_tested = [&](uint32_t layer) {
       const bool found = next != tested.end() && *next == diagram_.layers[layer].variable;
       if (found) ++next;
       return found;
     };
-    arriving_[root] = 1;
     auto span = point_.spans_.rbegin();
     for (auto height = static_cast<uint32_t>(diagram_.layers.size()); height > 0;) {
       if (span == point_.spans_.rend() || span->end_layer() != height) {
@@ -64,16 +70,20 @@ class DiagramDerivatives::Descent {
     const Chance input = point_.inputs_[layer.variable];
     Influence influence;
     influence.if_true = influence.if_false = bypass_.below(index + 1);
+    double sizes = 0;
     for (dd::Edge edge = 2 * layer.first; edge < 2 * layer.end; ++edge) {
       const double weight = arriving_[edge];
       if (weight == 0) continue;
       const auto [high, low] = diagram_.cofactors(edge);
       accumulate(influence.if_true, weight, chance(high));
       accumulate(influence.if_false, weight, chance(low));
-      influence.slope += weight * difference(chance(high), chance(low));
+      const double slope = weight * difference(chance(high), chance(low));
+      influence.slope += slope;
+      sizes += std::abs(slope);
       send(high, weight * input.p);
       send(low, weight * input.q);
     }
+    if (is_sum_ && std::abs(influence.slope) < kCancellation * sizes) influence.slope = 0;
     ticker_.tick(layer.end - layer.first);
     found_.inputs.push_back({layer.variable, influence});
   }
@@ -133,11 +143,16 @@ class DiagramDerivatives::Descent {
   // tests it, and on its state.
   std::array<std::array<std::vector<double>, 2>, 2> alike_;
   Influences found_;
+  bool is_sum_ = false;
 };
 
 Influences DiagramDerivatives::of(uint32_t output, const Budget& budget) const {
-  FTBDD_ASSERT(diagram_.roots[output] != dd::kNoEdge);
-  return Descent(*this, budget).run(diagram_.roots[output]);
+  return of_sum(std::array{Weighted{output, 1}}, budget);
+}
+
+Influences DiagramDerivatives::of_sum(std::span<const Weighted> outputs,
+                                      const Budget& budget) const {
+  return Descent(*this, budget).run(outputs);
 }
 
 }  // namespace ftbdd

@@ -23,6 +23,7 @@ class DiagramDerivatives : public Derivatives {
         heights_(diagram.heights()) {}
 
   Influences of(uint32_t output, const Budget& budget) const override;
+  Influences of_sum(std::span<const Weighted> outputs, const Budget& budget) const override;
 
  private:
   class Descent;

@@ -39,6 +39,9 @@ class DiagramBuilder {
   const std::vector<uint64_t>& work_by_step() const { return work_by_step_; }
   static uint64_t step_count(const Module& module);
 
+  // Their positions, from the top level down.
+  const std::vector<uint32_t>& input_at_level() const { return input_at_level_; }
+
   bool has_any_output() const;
   // Its variables are positions among the inputs. It has a root for each output: kNoEdge for one
   // that is not built yet.

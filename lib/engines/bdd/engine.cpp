@@ -98,7 +98,9 @@ class RaceAttempt : public Attempt {
     const Budget unlimited;
     const Budget& budget = is_done_ ? task_.budget : unlimited;
     return solved_by(best->builder->diagram(budget),
-                     {best->label(), best->outcome.work, race_->runner_count()}, task_, budget);
+                     {race_->label_of(*best), best->outcome.work, race_->runner_count(),
+                      best->builder->input_at_level()},
+                     task_, budget);
   }
 
  private:

@@ -4,8 +4,11 @@
 
 namespace ftbdd {
 
-std::string Field::Runner::label() const {
-  return plugin->label() + (shuffle ? cat(", shuffled, seed ", seed) : "");
+std::string Field::label_of(const Runner& runner) const {
+  // An order that a strategy made itself comes again with the strategy's own seed.
+  const uint64_t seed = runner.plugin == &plugin_ ? plugin_.seed().value_or(seed_) : runner.seed;
+  return cat(runner.plugin->label(), runner.shuffle ? ", shuffled" : "",
+             runner.shuffle || seed != seed_ ? cat(", seed ", seed) : "");
 }
 
 Field::Field(const Module& module, const EngineOptions& options, const Budget& budget)
@@ -13,15 +16,17 @@ Field::Field(const Module& module, const EngineOptions& options, const Budget& b
       budget_(budget),
       plugin_(*options.ordering),
       seed_(options.seed),
-      graph_(module) {}
+      graph_(module),
+      events_(module, options.meaning) {}
 
 void Field::run() {
+  const uint64_t seed = plugin_.seed().value_or(seed_);
   if (plugin_.kind() == PluginKind::kStrategy) {
-    call_strategy(plugin_, graph_.view(), seed_, *this, budget_);
+    call_strategy(plugin_, graph_.view(), events_, seed, *this, budget_);
     if (winner_ == nullptr) plugin_.blame("returned before any attempt had won");
     return;
   }
-  add_runner(&plugin_, seed_, false);
+  add_runner(&plugin_, seed, plugin_.shuffles());
   advance(std::array{0U}, std::array{kAnyWork});
   if (winner_ == nullptr) out_of_memory_.raise();
 }
@@ -65,8 +70,8 @@ void Field::make_order(Runner& runner) const {
   if (!runner.order.empty()) return;
   std::optional<BlockGraph> shuffled;
   if (runner.shuffle) shuffled.emplace(graph_).shuffle(runner.seed);
-  runner.order =
-      call_ordering(*runner.plugin, (shuffled ? *shuffled : graph_).view(), runner.seed, budget_);
+  runner.order = call_ordering(*runner.plugin, (shuffled ? *shuffled : graph_).view(), events_,
+                               runner.seed, budget_);
 }
 
 Field::Runner& Field::runner_with(uint32_t id) {

@@ -13,9 +13,6 @@ namespace ftbdd {
 class Field : public Arena {
  public:
   struct Runner {
-    // As results name the order that won.
-    std::string label() const;
-
     const Plugin* plugin = nullptr;
     uint64_t seed = 0;
     bool shuffle = false;
@@ -27,6 +24,8 @@ class Field : public Arena {
 
   // Calls the strategy, or advances the one runner of a plain ordering, until one has won.
   void run();
+  // As results name the order that won: in words that ask for it again.
+  std::string label_of(const Runner& runner) const;
   uint32_t runner_count() const { return static_cast<uint32_t>(runners_.size()); }
 
   uint32_t start(const ftbdd_plugin_attempt& request) override;
@@ -60,6 +59,7 @@ class Field : public Arena {
   const Plugin& plugin_;
   uint64_t seed_;
   BlockGraph graph_;
+  ModuleEvents events_;
 };
 
 }  // namespace ftbdd

@@ -1,25 +1,45 @@
 #include "engines/bdd/solved_diagram.hpp"
 
+#include <cstring>
+
 #include "engines/bdd/derivatives.hpp"
 
 namespace ftbdd {
 namespace {
 
-// An edge is the index of its own probability, complemented or not.
-template <class Number>
-[[gnu::always_inline]] inline void shannon(const dd::Diagram& diagram, dd::Diagram::Layer layer,
-                                           Number p, Number q, Number* values) {
+// An edge is the index of its own probability, complemented or not. With one lane, those of a node
+// and of its complement fill a vector register between them.
+void shannon(const dd::Diagram& diagram, dd::Diagram::Layer layer, double p, double q,
+             double* values) {
+  using Both = double __attribute__((vector_size(2 * sizeof(double))));
+  const auto* nodes = diagram.nodes.data();
   for (size_t node = layer.first; node < layer.end; ++node) {
-    const auto [high, low] = diagram.nodes[node];
-    for (const dd::Edge sign : {0U, 1U}) {
-      Number if_failed = values[high ^ sign];
-      Number if_working = values[low ^ sign];
-      Number sum;
-      for (size_t i = 0; i < kLanesIn<Number>; ++i) {
-        lane_of(sum, i) =
-            lane_of(p, i) * lane_of(if_failed, i) + lane_of(q, i) * lane_of(if_working, i);
-      }
-      values[2 * node + sign] = sum;
+    const auto [high, low] = nodes[node];
+    const Both sum =
+        p * Both{values[high], values[high ^ 1U]} + q * Both{values[low], values[low ^ 1U]};
+    std::memcpy(&values[2 * node], &sum, sizeof sum);
+  }
+}
+
+// A loop over the lanes would be compiled to go through the stack, at a fifth of the speed.
+[[gnu::always_inline]] inline void shannon(const dd::Diagram& diagram, dd::Diagram::Layer layer,
+                                           const Lanes& p, const Lanes& q, Lanes* values) {
+  using All = double __attribute__((vector_size(sizeof(Lanes))));
+  All failed;
+  All working;
+  std::memcpy(&failed, &p, sizeof p);
+  std::memcpy(&working, &q, sizeof q);
+  const auto* nodes = diagram.nodes.data();
+  for (size_t node = layer.first; node < layer.end; ++node) {
+    const auto [high, low] = nodes[node];
+#pragma GCC unroll 2
+    for (dd::Edge sign = 0; sign < 2; ++sign) {
+      All if_failed;
+      All if_working;
+      std::memcpy(&if_failed, &values[high ^ sign], sizeof(Lanes));
+      std::memcpy(&if_working, &values[low ^ sign], sizeof(Lanes));
+      const All sum = failed * if_failed + working * if_working;
+      std::memcpy(&values[2 * node + sign], &sum, sizeof sum);
     }
   }
 }

@@ -28,6 +28,7 @@ class Conditioning : public Prover {
 
   Work next_step(const Aim& aim) const override {
     if (is_spent_) return kAnyWork;
+    if (is_outdated_) return runners_[0].work;
     // Most choices of signals fail, each at the limit.
     if (runners_.empty()) return (failed_starts_ == 0 ? 1 : 8) * first_limit();
     constexpr double kMostWork = 1e18;  // that can be counted
@@ -39,6 +40,7 @@ class Conditioning : public Prover {
   Work advance(const Aim& aim, const Valuation& valuation, const Budget& budget) override {
     work_ = 0;
     const Stop stop = until_stopped([&] {
+      if (std::exchange(is_outdated_, false)) return repeat(valuation, budget);
       runners_.empty() ? begin(valuation, budget) : go_on(pruning_for(aim), valuation, budget);
     });
     if (stop.status == FTBDD_LIMIT_MEMORY) {
@@ -51,11 +53,14 @@ class Conditioning : public Prover {
     return work_;
   }
 
-  // The signals and the pruning were chosen for other probabilities, so a further step starts anew.
+  std::unique_ptr<Prover> copy() const override { return std::make_unique<Conditioning>(*this); }
+
+  // What was pruned may matter now. So the next step repeats the last under these probabilities.
   bool revalue(const Valuation& valuation, const Budget& budget) override {
     if (!best_) return false;
     estimates_ = best_->evaluate(valuation, budget);
-    runners_.clear();
+    runners_.resize(std::min<size_t>(runners_.size(), 1));
+    is_outdated_ = !runners_.empty();
     is_spent_ = false;
     return true;
   }
@@ -156,6 +161,15 @@ class Conditioning : public Prover {
     longest_step_ = std::min(std::sqrt(longest_step_), 0.1);
   }
 
+  // If that takes far longer than before, the signals no longer suit, and others are sought.
+  void repeat(const Valuation& valuation, const Budget& budget) {
+    constexpr Work kMostGrowth = 4;
+    Heat heat{pruning_};
+    heat.pruning.limit = kMostGrowth * runners_[0].work + first_limit();
+    try_within_limit(heat, [&] { run(runners_[0], heat, valuation, budget); });
+    heat.runners.empty() ? runners_.clear() : finish(std::move(heat));
+  }
+
   // One step of all the runners, and the best of it.
   struct Heat {
     Pruning pruning;
@@ -223,6 +237,7 @@ class Conditioning : public Prover {
   double longest_step_ = kLongestStep;  // the least factor on the threshold
   std::shared_ptr<const Conditioned> best_;
   std::vector<Estimate> estimates_;
+  bool is_outdated_ = false;  // pruned under other probabilities
   bool is_spent_ = false;
   Work work_ = 0;  // of this step
 };

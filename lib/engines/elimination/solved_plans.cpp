@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "engines/elimination/block_laws.hpp"
-#include "engines/elimination/pass.hpp"
+#include "engines/elimination/slice_jobs.hpp"
 #include "support/allowance.hpp"
 #include "support/sorted.hpp"
-#include "support/threads.hpp"
+#include "support/workers.hpp"
 
 namespace ftbdd::elimination {
 namespace {
@@ -31,7 +31,8 @@ class NodePlans {
     // Where there are several, each takes far longer to run than to make again.
     if (slices_.size() > 1) return;
     Tree tree(budget.memory());
-    allowance_.take(only_plan_.emplace(plan_of(slices_[0], tree)).footprint());
+    allowance_.take(
+        only_plan_.emplace(plan_of(network_, slices_[0], laws_.starts(), tree)).footprint());
   }
 
   const std::vector<uint32_t>& blocks() const { return blocks_; }
@@ -39,17 +40,13 @@ class NodePlans {
   Chances evaluate(std::span<const Lanes> laws, size_t lanes, Buffer<double>& tables,
                    const Budget& budget) const {
     Chances sum{};
-    for_each_slice<Chances>(
-        1, tables, budget,
-        [&](const Plan& plan, Buffer<double>& own) {
-          return evaluate_plan(plan, laws, lanes, own, budget);
-        },
-        [&](const Chances& part) {
-          for (size_t lane = 0; lane < lanes; ++lane) {
-            sum.p.lane[lane] += part.p.lane[lane];
-            sum.q.lane[lane] += part.q.lane[lane];
-          }
-        });
+    for_each_slice(Forwards{{laws.begin(), laws.end()}, lanes}, tables, budget,
+                   [&](const Chances& part) {
+                     for (size_t lane = 0; lane < lanes; ++lane) {
+                       sum.p.lane[lane] += part.p.lane[lane];
+                       sum.q.lane[lane] += part.q.lane[lane];
+                     }
+                   });
     // A term that is skipped as zero would hide a missing probability.
     for (const uint32_t block : blocks_) {
       for (size_t lane = 0; lane < lanes; ++lane) {
@@ -77,53 +74,48 @@ class NodePlans {
   }
 
  private:
-  Plan plan_of(const Slice& slice, Tree& tree) const {
-    const Restriction restriction(network_, slice.assumptions);
-    tree.assign(network_, restriction, slice.pairing);
-    return {network_, restriction, tree, laws_.starts()};
-  }
-
   std::vector<double> gradient(std::span<const double> laws, bool value, Buffer<double>& tables,
                                const Budget& budget) const {
     std::vector<double> sum(laws.size());
-    for_each_slice<std::vector<double>>(
-        2, tables, budget,
-        [&](const Plan& plan, Buffer<double>& own) {
-          return differentiate_plan(plan, laws, value, own, budget);
-        },
-        [&](const std::vector<double>& part) {
-          for (size_t state = 0; state < sum.size(); ++state) sum[state] += part[state];
-        });
+    for_each_slice(Backwards{{laws.begin(), laws.end()}, value}, tables, budget,
+                   [&](const std::vector<double>& part) {
+                     for (size_t state = 0; state < sum.size(); ++state) sum[state] += part[state];
+                   });
     return sum;
   }
 
-  // Runs as many at once as fit, each with up to `copies` numbers for an entry. Their parts are
-  // added in one order, however many that is.
-  template <class Part, class Run, class Add>
-  void for_each_slice(double copies, Buffer<double>& tables, const Budget& budget, const Run& run,
+  // Runs as many at once as fit. Their parts are added in one order, however many that is.
+  template <class Pass, class Add>
+  void for_each_slice(const Pass& pass, Buffer<double>& tables, const Budget& budget,
                       const Add& add) const {
     constexpr size_t kWave = 256;  // the parts that are held at once
-    if (only_plan_) return add(run(*only_plan_, tables));
+    if (only_plan_) return add(pass.over(*only_plan_, tables, budget));
     const size_t of_tables =
-        Memory::rounded(static_cast<size_t>(copies * sizeof(double) * largest_));
+        Memory::rounded(static_cast<size_t>(Pass::kCopies * sizeof(double) * largest_));
     const double bytes = static_cast<double>(of_tables) + bytes_to_plan(network_);
     const auto threads = static_cast<size_t>(std::clamp<double>(
         static_cast<double>(budget.memory()->spare()) / bytes, 1, budget.threads()));
     std::vector<Buffer<double>> more_tables;
     while (more_tables.size() + 1 < threads) more_tables.emplace_back(budget.memory());
+    std::vector<Tree> trees;
+    while (trees.size() < threads) trees.emplace_back(budget.memory());
     for (size_t first = 0; first < slices_.size(); first += kWave) {
-      std::vector<Part> parts(std::min(kWave, slices_.size() - first));
-      std::atomic<size_t> next = 0;
-      parallel_for(budget, threads, [&](size_t thread) {
-        Tree tree(budget.memory());
-        for (size_t at = next++; at < parts.size(); at = next++) {
-          budget.set_progress("eliminating variables", static_cast<double>(first + at) /
-                                                           static_cast<double>(slices_.size()));
-          budget.check();
-          parts[at] = run(plan_of(slices_[first + at], tree),
-                          thread == 0 ? tables : more_tables[thread - 1]);
-        }
-      });
+      std::vector<typename Pass::Part> parts(std::min(kWave, slices_.size() - first));
+      const auto run = [&](size_t at, size_t thread) {
+        budget.set_progress("eliminating variables",
+                            static_cast<double>(first + at) / static_cast<double>(slices_.size()));
+        budget.check();
+        parts[at] = pass.over(plan_of(network_, slices_[first + at], laws_.starts(), trees[thread]),
+                              thread == 0 ? tables : more_tables[thread - 1], budget);
+      };
+      const auto describe = [&](size_t at, Packer& job) {
+        describe_slice_job(network_, slices_[first + at], laws_.starts(), pass, job);
+      };
+      const auto accept = [&](size_t at, Unpacker& answer) {
+        answer(parts[at]);
+        return true;
+      };
+      share_out(budget, {JobKind::kSlice, parts.size(), threads, run, describe, accept});
       std::ranges::for_each(parts, add);
     }
   }

@@ -5,6 +5,7 @@
 #include "formats/csv/csv.hpp"
 #include "formats/words.hpp"
 #include "support/encoding.hpp"
+#include "support/pattern.hpp"
 #include "support/unicode.hpp"
 
 namespace ftbdd {
@@ -14,6 +15,12 @@ struct Header {
   size_t of_names;
   std::vector<std::string> events;  // by column; empty where it has none
   std::set<size_t> of_remarks{};
+  size_t of_frequencies = SIZE_MAX;
+  // Only where each row is one change.
+  size_t of_events = SIZE_MAX;
+  size_t of_values = SIZE_MAX;
+
+  bool is_sparse() const { return of_events != SIZE_MAX; }
 };
 
 bool heads_names(std::string_view cell) { return lower_case(cell) == "scenario"; }
@@ -75,19 +82,45 @@ class LooseNames {
   std::unordered_map<std::string, std::vector<std::string>> names_;
 };
 
-Header read_header(const CsvReader& rows, const Model* model) {
+// An event of the model keeps its column, whatever it is called.
+size_t take_column(Header& header, std::initializer_list<std::string_view> words,
+                   LooseNames* loose) {
+  for (size_t at = 0; at < header.events.size(); ++at) {
+    std::string& cell = header.events[at];
+    if (std::ranges::count(words, lower_case(cell)) == 0) continue;
+    if (loose != nullptr && !loose->like(cell).empty()) continue;
+    cell.clear();
+    return at;
+  }
+  return SIZE_MAX;
+}
+
+Header read_header(const CsvReader& rows, const Model* model, LooseNames* loose) {
   const std::vector<std::string>& cells = rows.cells();
   Header header{static_cast<size_t>(std::ranges::find_if(cells, heads_names) - cells.begin()),
                 cells};
   header.events[header.of_names].clear();
-  std::optional<LooseNames> loose;
-  if (model != nullptr) loose.emplace(*model);
+  header.of_frequencies = take_column(header, {"frequency"}, loose);
+  header.of_events = take_column(header, {"event"}, loose);
+  if (header.is_sparse())
+    header.of_values = take_column(header, {"value", "state", "probability"}, loose);
   std::set<std::string> seen;
   for (size_t i = 0; i < cells.size(); ++i) {
     std::string& event = header.events[i];
     if (event.empty()) continue;
+    if (header.is_sparse() && !heads_remarks(event)) {
+      rows.reject("column ", i + 1,
+                  ": beside 'event', the columns are 'scenario', 'frequency', "
+                  "'value' and 'remarks', and not '",
+                  event, '\'');
+    }
+    if (header.is_sparse()) {
+      header.of_remarks.insert(i);
+      continue;
+    }
     if (model == nullptr || model->events.find(event) == kNone) {
-      const std::vector<std::string> like = loose ? loose->like(event) : std::vector<std::string>();
+      const std::vector<std::string> like =
+          loose != nullptr ? loose->like(event) : std::vector<std::string>();
       if (like.size() > 1) {
         rows.reject("column ", i + 1, ": '", event, "' could be any of ", list_briefly(like),
                     "; write it as the model does");
@@ -114,27 +147,59 @@ bool has_only_remarks(const CsvReader& rows, const Header& header) {
   return true;
 }
 
-Scenario read_scenario(const CsvReader& rows, const Header& columns) {
-  const std::vector<std::string>& header = columns.events;
-  Scenario scenario{std::string(rows.cell(columns.of_names)), rows.line(), {}};
-  if (scenario.name.empty()) rows.reject("the scenario has no name");
+double value_in(const CsvReader& rows, size_t column, const Scenario& scenario,
+                std::string_view event) {
+  const std::string cell = lower_case(rows.cell(column));
+  if (cell.empty() || cell == "failed" || cell == "true") return 1;
+  const std::optional<double> value =
+      cell == "working" || cell == "false" ? 0.0 : rows.number(cell);
+  if (value && *value >= 0) return *value;
+  rows.reject("scenario '", scenario.name, "', event '", event, "': ", excerpt(rows.cell(column)),
+              " is not failed, working or a number from 0 up");
+}
+
+void read_frequency(const CsvReader& rows, const Header& header, Scenario& scenario) {
+  const std::string_view cell = rows.cell(header.of_frequencies);
+  if (cell.empty()) return;
+  const std::optional<double> frequency = rows.number(cell);
+  if (!frequency || *frequency < 0) {
+    rows.reject("scenario '", scenario.name, "': the frequency ", excerpt(cell),
+                " is not a number from 0 up");
+  }
+  if (scenario.frequency && scenario.frequency != frequency)
+    rows.reject("scenario '", scenario.name, "' has another frequency on an earlier line");
+  scenario.frequency = frequency;
+}
+
+void read_cells(const CsvReader& rows, const Header& header, Scenario& scenario) {
+  read_frequency(rows, header, scenario);
   for (size_t i = 0; i < rows.cells().size(); ++i) {
-    const std::string cell = lower_case(rows.cell(i));
-    if (cell.empty() || i == columns.of_names || columns.of_remarks.contains(i)) continue;
-    if (i >= header.size() || header[i].empty()) {
+    if (rows.cell(i).empty() || header.of_remarks.contains(i) || i == header.of_names ||
+        i == header.of_frequencies || i == header.of_events || i == header.of_values)
+      continue;
+    if (i >= header.events.size() || header.events[i].empty()) {
       rows.reject("scenario '", scenario.name, "' has a value in column ", i + 1,
                   ", for which the header names no event; a column of remarks is headed 'Remarks'");
     }
-    const std::optional<double> value = cell == "failed" || cell == "true"     ? 1.0
-                                        : cell == "working" || cell == "false" ? 0.0
-                                                                               : rows.number(cell);
-    if (!value || *value < 0) {
-      rows.reject("scenario '", scenario.name, "', event '", header[i],
-                  "': ", excerpt(rows.cell(i)), " is not failed, working or a number from 0 up");
-    }
-    scenario.probabilities.emplace_back(header[i], *value);
+    scenario.probabilities.emplace_back(header.events[i],
+                                        value_in(rows, i, scenario, header.events[i]));
   }
-  return scenario;
+}
+
+void read_change(const CsvReader& rows, const Header& header, const Model* model, LooseNames* loose,
+                 Scenario& scenario) {
+  std::string event(rows.cell(header.of_events));
+  if (event.empty() && rows.cell(header.of_values).empty()) return;
+  if (event.empty()) rows.reject("scenario '", scenario.name, "' has a value without an event");
+  if (model != nullptr && model->events.find(event) == kNone && !is_pattern(event)) {
+    const std::vector<std::string>& like = loose->like(event);
+    if (like.size() != 1) {
+      rows.reject("the model has no event '", event, "'.",
+                  suggestion(event, model->events.names()));
+    }
+    event = like[0];
+  }
+  scenario.probabilities.emplace_back(event, value_in(rows, header.of_values, scenario, event));
 }
 
 }  // namespace
@@ -144,20 +209,33 @@ std::vector<Scenario> parse_scenarios(std::string bytes, const std::string& name
                                       std::string_view encoding) {
   const std::string text = decode_text(std::move(bytes), name, warnings, Budget(), encoding);
   CsvReader rows = reader_at_header(text, name);
-  const Header header = read_header(rows, model);
+  std::optional<LooseNames> names_of_model;
+  LooseNames* const loose = model != nullptr ? &names_of_model.emplace(*model) : nullptr;
+  const Header header = read_header(rows, model, loose);
   std::vector<Scenario> scenarios;
-  std::set<std::string> names;
+  std::map<std::string, size_t, std::less<>> positions;
+  size_t current = 0;
   while (rows.next()) {
     if (has_only_remarks(rows, header)) continue;
-    if (scenarios.size() == kMaxScenarios) {
-      fail(FTBDD_ERROR_UNSUPPORTED, name, ':', rows.line(),
-           ": there are more scenarios than the limit of ", kMaxScenarios);
+    const std::string own(rows.cell(header.of_names));
+    const bool goes_on = header.is_sparse() && !scenarios.empty();
+    if (own.empty() && !goes_on) rows.reject("the scenario has no name");
+    const auto known = positions.find(own);
+    if (goes_on && known != positions.end()) {
+      current = known->second;
+    } else if (!own.empty()) {
+      if (scenarios.size() == kMaxScenarios) {
+        fail(FTBDD_ERROR_UNSUPPORTED, name, ':', rows.line(),
+             ": there are more scenarios than the limit of ", kMaxScenarios);
+      }
+      if (known != positions.end())
+        warnings.push_back(
+            cat(name, ':', rows.line(), ": an earlier scenario is also named '", own, '\''));
+      positions[own] = current = scenarios.size();
+      scenarios.push_back({own, rows.line(), {}});
     }
-    scenarios.push_back(read_scenario(rows, header));
-    if (!names.insert(scenarios.back().name).second) {
-      warnings.push_back(cat(name, ':', rows.line(), ": an earlier scenario is also named '",
-                             scenarios.back().name, '\''));
-    }
+    read_cells(rows, header, scenarios[current]);
+    if (header.is_sparse()) read_change(rows, header, model, loose, scenarios[current]);
   }
   if (scenarios.empty()) rows.reject("there is no scenario below the header");
   return scenarios;

@@ -6,7 +6,7 @@
 
 #include "cutsets/minimal_solutions.hpp"
 #include "logic/cone.hpp"
-#include "methods/exact/evaluator.hpp"
+#include "methods/exact/blends.hpp"
 #include "methods/exact/fussell_vesely.hpp"
 #include "support/sorted.hpp"
 #include "support/threads.hpp"
@@ -20,6 +20,7 @@ class ExactMethod : public Method {
       : Method(ground),
         problem_(ground.problem),
         solver_(ground.solver),
+        blender_(ground),
         pursuit_(ground, [this](const Part& part) { return terms_of(part); }) {
     std::set<TermId> seen;
     for (const Target& target : problem_.targets) {
@@ -32,6 +33,10 @@ class ExactMethod : public Method {
       }
     }
     sort_distinct(plain_terms_);
+  }
+
+  void inherit(const Method& other) override {
+    pursuit_.inherit(static_cast<const ExactMethod&>(other).pursuit_);
   }
 
   void begin_run(const Request& request) override {
@@ -87,6 +92,7 @@ class ExactMethod : public Method {
         kDerivatives | (request.settings.importance.fussell_vesely ? kDiagram : 0);
     const std::vector<TermId> unsolved = serve(terms, {abilities}, pursuit_, request);
     evaluate(terms, request);
+    blender_.prepare();
     ByTerm<Sensitivities> found(problem_.terms.size());
     const LocatedTerms located = locate(terms, abilities);
     for (const auto& [term, stop] : located.stops) found[term].stop = stop;
@@ -106,7 +112,7 @@ class ExactMethod : public Method {
     });
     for (const TermId term : unsolved) {
       if (found[term].value)
-        add_cancelled_events(problem_.terms[term], request.valuation, *found[term].value);
+        add_cancelled_events({&term, 1}, request.valuation, *found[term].value);
       if (!found[term].value && stop) found[term].stop = stop;
     }
     return found;
@@ -344,47 +350,56 @@ class ExactMethod : public Method {
   }
 
   void add_sensitivities(const LocatedTerms::InSolution& own, const Request& request,
-                         ByTerm<Sensitivities>& found) const {
+                         ByTerm<Sensitivities>& found) {
     const Probabilities& probabilities = probabilities_.at(own.solution);
     for (const uint32_t root : own.roots) {
       if (const Stop stop = probabilities.stop(root)) stop.raise();
     }
-    std::vector<Sensitivities> each = find_sensitivities(*own.solution, own.roots, probabilities,
-                                                         request.valuation, request.budget);
+    const std::vector<Blender::Mix> mixes = blender_.mix(own, request);
+    std::vector<Blend> blends;
+    for (const Blender::Mix& mix : mixes) blends.push_back(mix.blend);
+    std::vector<Sensitivities> each =
+        find_sensitivities(*own.solution, blends, probabilities, request.valuation, request.budget);
     parallel_for(request.budget, each.size(), [&](size_t at) {
       if (request.settings.importance.fussell_vesely) {
-        const Family all = minimal_solutions(own.solution->bdd_of(own.roots[at]), request.budget)
-                               .freeze(request.budget);
+        const Family all =
+            minimal_solutions(own.solution->bdd_of(blends[at][0].index), request.budget)
+                .freeze(request.budget);
         add_fussell_vesely(each[at], all, ground_.instances, request.valuation, request.budget);
       }
-      add_cancelled_events(problem_.terms[own.terms[at]], request.valuation, each[at]);
-      found[own.terms[at]].value = std::move(each[at]);
+      const std::vector<TermId>& terms = mixes[at].terms;
+      add_cancelled_events(terms, request.valuation, each[at]);
+      each[at].has_factors = terms.size() > 1;
+      for (const TermId term : terms) found[term].value.emplace();
+      found[terms[0]].value = std::move(each[at]);
     });
   }
 
   // An event that only decides between the sequences of a union has no effect on it, which is worth
   // a row.
-  void add_cancelled_events(const Term& term, const Valuation& valuation,
-                            Sensitivities& found) const {
-    if (term.unites.empty()) return;
+  void add_cancelled_events(std::span<const TermId> terms, const Valuation& valuation,
+                            Sensitivities& found) {
     const Slack slack = found.slack.value_or(Slack{});
-    std::vector<Formula> sequences;
-    for (const TermId each : term.unites) sequences.push_back(problem_.terms[each].formula);
     std::unordered_map<EventId, size_t> positions;
-    for (const Sensitivity& each : found.events) positions.emplace(each.event, positions.size());
-    for (const Literal literal : literals_under(problem_.graph, sequences)) {
-      const EventId event = ground_.instances.event_of(literal.instance());
-      if (const auto known = positions.find(event); known != positions.end()) {
+    for (const TermId term : terms) {
+      if (problem_.terms[term].unites.empty()) continue;
+      for (size_t at = positions.empty() ? 0 : found.events.size(); at < found.events.size(); ++at)
+        positions.emplace(found.events[at].event, at);
+      for (const InstanceId instance : blender_.instances_under(term)) {
+        const EventId event = ground_.instances.event_of(instance);
+        const auto [known, is_new] = positions.try_emplace(event, found.events.size());
+        if (is_new) {
+          found.events.push_back({event, valuation.chance(instance).p, found.base, found.base, 0, 0,
+                                  true, slack, slack});
+        }
         found.events[known->second].in_support = true;
-      } else {
-        found.events.push_back({event, valuation.chance(literal.instance()).p, found.base,
-                                found.base, 0, 0, true, slack, slack});
       }
     }
   }
 
   const Problem& problem_;
   Solver& solver_;
+  Blender blender_;
   std::vector<TermId> plain_terms_;
   std::vector<const Part*> united_parts_;
   std::map<const Solution*, Probabilities> probabilities_;

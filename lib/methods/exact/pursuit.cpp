@@ -27,7 +27,17 @@ Solver::Pace Pursuit::pace_for(const Settings& settings) {
   return {settings.limits.bounds_share > 0 ? kPatience : kAnyWork, false};
 }
 
-bool Pursuit::look(Chase& chase) { return has_begun() && spend(chase); }
+// Where intervals have ended a run, they get this many times its work before the solver is tried
+// again. Its turns would otherwise grow with each update, and to no purpose.
+bool Pursuit::look(Chase& chase) {
+  constexpr double kTrust = 16;
+  if (!has_begun()) return false;
+  const double advance = chase.request.settings.tolerance > 0 ? kTrust * work_to_succeed_ : 0;
+  chase.credit += advance;
+  const bool is_over = spend(chase);
+  chase.credit = std::min(chase.credit, 0.0);
+  return is_over;
+}
 
 bool Pursuit::follow(Chase& chase, Work fruitless) {
   constexpr double kShareUnderTolerance = 16;
@@ -75,6 +85,7 @@ bool Pursuit::spend(Chase& chase) {
   // A step that was cut short may have narrowed some intervals.
   const bool is_met = is_undefined_ && judge(chase).open.empty();
   if (is_met) stop_ = {};
+  if (is_met && work_to_succeed_ == 0) work_to_succeed_ = proofs_.work();
   return is_met || stop_.status == FTBDD_LIMIT_TIME || stop_.status == FTBDD_CANCELLED;
 }
 

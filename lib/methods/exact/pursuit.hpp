@@ -40,9 +40,14 @@ class Pursuit {
         terms_of_(std::move(terms_of)),
         proofs_(ground.problem, ground.instances) {}
 
+  void inherit(const Pursuit& other) {
+    proofs_.inherit(other.proofs_);
+    has_inherited_ = other.has_begun();
+    work_to_succeed_ = other.work_to_succeed_;
+  }
   void begin_run();
   // Whether intervals were ever sought, and so may stand in for what is not solved.
-  bool has_begun() const { return demands_.has_value(); }
+  bool has_begun() const { return demands_ || has_inherited_; }
 
   // Each of these returns whether the chase is over: the demands are met, or time has run out.
   // What an earlier run or chase left may be enough.
@@ -73,6 +78,8 @@ class Pursuit {
   Ground ground_;
   Demands::TermsOf terms_of_;
   std::optional<Demands> demands_;
+  bool has_inherited_ = false;
+  double work_to_succeed_ = 0;  // the provers', in the first run that they ended
   Proofs proofs_;
   std::optional<std::vector<bool>>
       is_undefined_;  // by node: some event under it has no probability
