@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ftbdd VERSION 1.0.0 LANGUAGES C CXX
+project(ftbdd VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Exact fault-tree and event-tree analysis with binary decision diagrams")
 
 option(FTBDD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

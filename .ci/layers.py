@@ -1,5 +1,6 @@
 """Checks that folders depend on each other one way, and that clients see only public headers."""
 
+import graphlib
 import re
 import sys
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[1]
 # A folder of lib/ may include itself and those before it.
 LAYERS = (
     "support dd model formats logic settings plugin_host engines cutsets studies methods "
-    "analysis manager report api"
+    "analysis manager report self_test api"
 ).split()
 
 # Each subfolder of these is known only to itself and to the one file that lists them all.
@@ -48,7 +49,17 @@ def is_private(header: Path, source: Path) -> bool:
     return header.parent not in (SHARED, source.parent) and source != table
 
 
+def python_cycles() -> Iterator[str]:
+    imports = {module.stem: re.findall(r"^\s*from \.(\w+) import", module.read_text("utf-8"), re.M)
+               for module in (ROOT / "bindings/python/ftbdd").glob("*.py")}
+    try:
+        graphlib.TopologicalSorter(imports).prepare()
+    except graphlib.CycleError as cycle:
+        yield f"bindings/python/ftbdd: imports go in a circle: {' -> '.join(cycle.args[1])}"
+
+
 def faults() -> Iterator[str]:
+    yield from python_cycles()
     for top in ("include", "lib", "plugins", "bindings"):
         for path in sorted((ROOT / top).rglob("*")):
             if path.suffix not in (".c", ".h", ".cpp", ".hpp"):

@@ -23,7 +23,10 @@ if(TARGET ftbdd_cli)
   set(origin $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>)
   set_target_properties(${programs} PROPERTIES BUILD_WITH_INSTALL_RPATH ON
                         INSTALL_RPATH "${origin}/${bin_to_lib};${origin}/../lib")
-  install(TARGETS ${programs})
+  install(TARGETS ftbdd_cli)
+  if(TARGET ftbdd_mpi)
+    install(TARGETS ftbdd_mpi OPTIONAL)
+  endif()
 endif()
 
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ftbdd)

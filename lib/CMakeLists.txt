@@ -49,19 +49,20 @@ ftbdd_layer(methods ftbdd_cutsets)
 ftbdd_layer(analysis ftbdd_methods ftbdd_studies)
 ftbdd_layer(manager ftbdd_analysis)
 ftbdd_layer(report ftbdd_analysis)
+ftbdd_layer(self_test ftbdd_analysis ftbdd_formats)
 
 # The C interface. Tests link it statically, which lets them replace operator new.
-ftbdd_layer(api ftbdd_report ftbdd_manager ftbdd_formats)
+ftbdd_layer(api ftbdd_report ftbdd_manager ftbdd_self_test)
 target_compile_definitions(ftbdd_api PRIVATE FTBDD_BUILDING INTERFACE FTBDD_STATIC)
 
 # A run passes through these once, so loading their code costs more than running it.
-foreach(layer settings plugin_host analysis manager report api)
+foreach(layer settings plugin_host analysis manager report self_test api)
   ftbdd_optimise_for_size(ftbdd_${layer})
 endforeach()
 
 add_library(ftbdd SHARED $<TARGET_OBJECTS:ftbdd_api>)
 add_library(ftbdd::ftbdd ALIAS ftbdd)
-target_link_libraries(ftbdd PRIVATE ftbdd_report ftbdd_manager ftbdd_formats)
+target_link_libraries(ftbdd PRIVATE ftbdd_report ftbdd_manager ftbdd_self_test)
 target_include_directories(ftbdd INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(ftbdd PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}

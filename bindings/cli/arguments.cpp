@@ -97,6 +97,10 @@ class Parser {
         .add_option("--tolerance", tolerance_,
                     "End once each value is proven to this relative width, such as 1e-4")
         ->type_name("WIDTH");
+    add_report(command);
+  }
+
+  void add_report(CLI::App& command) {
     command.add_option("--format", format_, "By default text, or as the output file's name says")
         ->check(CLI::IsMember(formats_));
     add_output(command);
@@ -173,6 +177,12 @@ class Parser {
     add_output(command);
   }
 
+  void add_self_test(CLI::App& command) {
+    formats_ = {"text", "json"};
+    add_settings(command);
+    add_report(command);
+  }
+
   // Only the command that is named gets built: start-up is most of a small analysis.
   void add_commands(const std::string& first) {
     struct Command {
@@ -201,7 +211,9 @@ class Parser {
           "--set plugin_paths=./mine"},
          {"settings", settings, &Parser::add_keys, "Describe the settings keys", "cut_sets"},
          {"schema", schema, &Parser::add_schema, "Print the JSON Schema of settings or results",
-          "results -o results.schema.json"}});
+          "results -o results.schema.json"},
+         {"self-test", self_test, &Parser::add_self_test,
+          "Check this installation against known answers", "-o record.json"}});
     for (const Command& command : commands) {
       if (first != command.name) continue;
       request_.command = command.run;
@@ -240,8 +252,8 @@ class Parser {
     if (request_.output == "-") request_.output.clear();
     format_given_ = !format_.empty();
     if (format_.empty() && !table_.empty()) format_ = "csv";
-    const bool reports =
-        request_.command == analyze || request_.command == what_if || request_.command == pairs;
+    const bool reports = request_.command == analyze || request_.command == what_if ||
+                         request_.command == pairs || request_.command == self_test;
     for (const std::string& format : formats_) {
       if (reports && format_.empty() && request_.output.ends_with('.' + format)) format_ = format;
     }

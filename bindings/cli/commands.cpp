@@ -258,6 +258,12 @@ void settings(const Request& request) {
   if (!found) throw Failure(FTBDD_ERROR_SETTINGS, "no key starts with '" + request.topic + "'");
 }
 
+void self_test(const Request& request) {
+  read_settings(request).call(ftbdd_self_test, request.format, path_of(request), writer_of(request),
+                              nullptr);
+  if (!request.output.empty()) print("The self-test passed.\n");
+}
+
 void schema(const Request& request) {
   const int32_t document =
       request.topic == "settings" ? FTBDD_DOCUMENT_SETTINGS_SCHEMA : FTBDD_DOCUMENT_RESULTS_SCHEMA;

@@ -15,6 +15,7 @@ void dot(const Request& request);
 void plugins(const Request& request);
 void settings(const Request& request);
 void schema(const Request& request);
+void self_test(const Request& request);
 
 // The model and the settings of a run, for a worker.
 Analysis analysis_for(const Request& request);

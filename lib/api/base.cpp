@@ -13,6 +13,7 @@ const char* ftbdd_status_text(ftbdd_status status) {
     case FTBDD_ERROR_IO: return "a file could not be read or written";
     case FTBDD_ERROR_NOT_FOUND: return "not found";
     case FTBDD_ERROR_INTERNAL: return "a fault in the library";
+    case FTBDD_ERROR_SELF_TEST: return "the self-test failed";
     case FTBDD_ERROR_BUSY: return "the handle is in use by another call";
     case FTBDD_LIMIT_MEMORY: return "out of memory";
     case FTBDD_LIMIT_TIME: return "out of time";

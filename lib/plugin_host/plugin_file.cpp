@@ -25,16 +25,17 @@ constexpr std::string_view kSuffix = ".so";
 constexpr char kListSeparator = ':';
 #endif
 
-fs::path find_own_folder() noexcept {
+fs::path find_own_file() noexcept {
   try {
-    return fs::canonical(boost::dll::this_line_location()).parent_path() / "ftbdd-plugins";
+    return fs::canonical(boost::dll::this_line_location());
   } catch (const std::exception&) {
     return {};
   }
 }
 
 // Found at load time: the loader may know us by a relative path, and the host may change directory.
-const fs::path kOwnFolder = find_own_folder();
+const fs::path kOwnFile = find_own_file();
+const fs::path kOwnFolder = kOwnFile.empty() ? kOwnFile : kOwnFile.parent_path() / "ftbdd-plugins";
 
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts;
@@ -177,6 +178,8 @@ PluginFile open_plugin(const std::string& name, const std::vector<std::string>& 
 std::vector<std::string> choices_of(const ftbdd_plugin_option& option) {
   return split(option.type == FTBDD_OPTION_CHOICE ? option.choices : "", '|');
 }
+
+std::string library_path() { return utf8_path(kOwnFile); }
 
 std::vector<PluginInfo> list_plugins(const std::vector<std::string>& plugin_paths) {
   constexpr std::array kTypeNames{"boolean", "integer", "number", "choice",

@@ -22,6 +22,9 @@ struct PluginInfo {
   std::string problem;  // why the file at `path` cannot be used, if so
 };
 
+// Of the binary that holds this code. Empty if that cannot be told.
+std::string library_path();
+
 // Every plugin beside the library, in `plugin_paths` and in FTBDD_PLUGIN_PATH.
 std::vector<PluginInfo> list_plugins(const std::vector<std::string>& plugin_paths);
 

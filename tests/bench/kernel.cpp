@@ -12,6 +12,7 @@
 
 #include "dd/bdd.hpp"
 #include "engines/bdd/block_graph.hpp"
+#include "engines/module_events.hpp"
 #include "formats/load.hpp"
 #include "logic/problem.hpp"
 #include "logic/rewrite.hpp"

@@ -13,7 +13,8 @@ endif()
 set(python ${FTBDD_SYSTEM_PYTHON} -B)
 add_test(NAME bindings_complete COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/completeness_test.py)
 add_test(NAME bindings_c COMMAND ${python} ${CMAKE_CURRENT_SOURCE_DIR}/c_test.py ${CMAKE_C_COMPILER})
-set_tests_properties(bindings_complete bindings_c PROPERTIES LABELS bindings)
+set_tests_properties(bindings_complete bindings_c PROPERTIES LABELS bindings
+                     ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/bindings/generator)
 
 foreach(language fortran csharp python)
   add_test(NAME bindings_${language}

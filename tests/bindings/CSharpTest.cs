@@ -108,6 +108,12 @@ static class CSharpTest {
     Near(new Analysis(model).Run()[0].Value, 1 - 0.999 * 0.98 * 0.97);
   }
 
+  public static void TestsItself() {
+    var record = new MemoryStream();
+    new Settings().SelfTest(record);
+    True(Encoding.UTF8.GetString(record.ToArray()).Contains("passed all"));
+  }
+
   public static void TakesAModel() {
     Model model = Pumps();
     model.SetLimits(new Settings().Set("limits.seconds", 1e-9));

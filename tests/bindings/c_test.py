@@ -10,7 +10,8 @@ from c_headers import ROOT
 # For each page: its header, and what its fragments take for granted.
 PAGES = {
     "c-api.md": ("ftbdd.h", "ftbdd_model* model, ftbdd_results* results, ftbdd_cursor* cursor, "
-                            "void (*store)(const int32_t*, int32_t, double)"),
+                            "void (*store)(const int32_t*, int32_t, double), "
+                            "ftbdd_listing* all, int32_t gate"),
     "plugins.md": ("plugin.h",
                    "const ftbdd_plugin_services* host, ftbdd_plugin_call* call, uint64_t seed"),
 }

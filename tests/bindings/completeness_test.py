@@ -44,7 +44,7 @@ class Completeness(unittest.TestCase):
     def test_declarations_match_the_headers(self) -> None:
         stale = [path for path, text in generate().items()
                  if (ROOT / "bindings" / path).read_text("utf-8") != text]
-        self.assertEqual(stale, [], "run tests/bindings/declarations.py")
+        self.assertEqual(stale, [], "run bindings/generator/declarations.py")
 
     def test_every_function_is_wrapped(self) -> None:
         generated = {ROOT / "bindings" / path for path in generate()}

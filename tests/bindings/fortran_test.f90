@@ -141,6 +141,8 @@ contains
     character(8) :: name
     integer :: step
     call build_pumps()
+    call settings%self_test(FTBDD_FORMAT_TEXT, error, text=text)
+    call expect(index(text, 'passed all') > 0, 'self-test')
     call settings%load_json('{"changeable": ["both"]}', error)
     call near(solve('débit'), pumps_value, 'with a switch')
     call analysis%set_flag('both', .false., error)

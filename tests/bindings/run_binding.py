@@ -1,7 +1,8 @@
 """Tests one binding as its user meets it: run_binding.py LANGUAGE LIBRARY_FOLDER.
 
 In a scratch copy of the checkout, it runs the commands of the binding's page in docs/, which build
-the binding and its example; then the code on that page; then the binding's own tests.
+the binding and its example; then the code on that page; then the binding's own tests. Commands
+in blocks marked "shell" install a package, and are tried in tests/package.
 """
 
 import importlib.util
@@ -13,11 +14,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from c_headers import ROOT
-
+ROOT = Path(__file__).resolve().parents[2]
 SKIPPED = 77
 PROGRAMS: dict[str, list[str]] = {"fortran": ["gfortran"], "csharp": ["mcs", "mono"], "python": []}
-PYTHON_MODULES = ["venv", "pip", "setuptools", "wheel"]
+PYTHON_MODULES = ["venv", "pip", "setuptools", "wheel", "pandas"]
 
 # 0.001 + 0.999 * 0.02 * 0.03, then the same with pump A failed.
 EXAMPLE_OUTPUT = """\
@@ -42,7 +42,8 @@ COMMANDS = {
                 "./suite"),
     "csharp": ("page.cs", f"{MCS} page.cs\nmono page.exe",
                f"{MCS} tests/bindings/CSharpTest.cs -out:suite.exe\nmono suite.exe"),
-    "python": ("page.py", f"{PYTHON} page.py", f"{PYTHON} tests/bindings/python_test.py"),
+    "python": ("page.py", f"{PYTHON} page.py",
+               f"{PYTHON} tests/bindings/python_test.py\n{PYTHON} tests/bindings/notebook_test.py"),
 }
 
 
@@ -57,7 +58,7 @@ def code_blocks(language: str) -> tuple[str, str]:
     page = (ROOT / "docs" / f"{language}.md").read_text("utf-8")
     blocks: dict[str, str] = {"sh": "", language: ""}
     for kind, text in re.findall(r"^```(\w*)\n(.*?)^```$", page, re.S | re.M):
-        blocks[kind] += text
+        blocks[kind] = blocks.get(kind, "") + text
     code = blocks[language]
     if not code:
         sys.exit(f"docs/{language}.md shows no code")

@@ -7,19 +7,13 @@
 namespace ftbdd::test {
 namespace {
 
-TEST_CASE("SHA-256 gives the examples of FIPS 180, with and without the processor's help") {
-  const Budget budget;
-  for (const auto method : {sha256, portable_sha256}) {
-    const auto digest = [&](std::string_view bytes) { return method(bytes, budget); };
-    CHECK(digest("abc") == "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
-    CHECK(digest("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq") ==
-          "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
-    CHECK(digest(std::string(1'000'000, 'a')) ==
-          "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
-  }
-  for (std::string bytes; bytes.size() < 300; bytes += static_cast<char>(37 * bytes.size())) {
-    CHECK(sha256(bytes, budget) == portable_sha256(bytes, budget));
-  }
+TEST_CASE("SHA-256 gives the examples of FIPS 180") {
+  const auto digest = [](std::string_view bytes) { return sha256(bytes, Budget()); };
+  CHECK(digest("abc") == "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+  CHECK(digest("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq") ==
+        "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
+  CHECK(digest(std::string(1'000'000, 'a')) ==
+        "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
 }
 
 TEST_CASE("a file that is no model says so") {

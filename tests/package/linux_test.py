@@ -1,17 +1,21 @@
 """Runs the main job from each form in which the product reaches a Linux user."""
 
+import hashlib
+import json
+import platform
 import re
 import shlex
 import shutil
 import unittest
 from pathlib import Path
 
-from outside import BUILD, ROOT, SHIPPED_PLUGINS, OutsideTest
+from outside import BRIDGE_FAILS, BUILD, ROOT, SHIPPED_PLUGINS, OutsideTest, Word
 
 
 class LinuxTest(OutsideTest):
     def check_prefix(self, prefix: Path) -> None:
         self.analyze(prefix / "bin/ftbdd", "analyze", self.model)
+        self.assertIn("passed all", self.call(prefix / "bin/ftbdd", "self-test"))
         # Only the library of this prefix finds the plugins of this prefix.
         listed = re.findall(r"^  (/.*\.so)$", self.call(prefix / "bin/ftbdd", "plugins"), re.M)
         self.assertEqual([Path(path).stem for path in listed], SHIPPED_PLUGINS)
@@ -55,6 +59,28 @@ class Installed(LinuxTest):
         self.environment["FTBDD_LIBRARY"] = str(library)
         self.call("python3", self.prefix / "share/ftbdd/bindings/python/example.py")
 
+    def test_no_link_of_the_manual_is_dead(self) -> None:
+        def anchors(page: Path) -> list[str]:
+            headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+            return [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+        links = [(page, *link) for page in self.prefix.glob("share/doc/**/*.md")
+                 for link in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)",
+                                        page.read_text("utf-8"))]
+        self.assertGreater(len(links), 100)
+        dead = [f"{page.name}: {name}#{anchor}" for page, name, anchor in links
+                if not (target := page.parent / (name or page.name)).exists()
+                or (anchor and anchor not in anchors(target))]
+        self.assertEqual(dead, [])
+
+    def test_the_manual_names_the_glibc_that_is_needed(self) -> None:
+        symbols = self.call("objdump", "-T", self.prefix / "bin/ftbdd", *self.prefix.rglob("*.so"))
+        needed = max(map(int, re.findall(r"GLIBC_2\.(\d+)", symbols)))
+        (named,) = re.findall(r"need glibc 2\.(\d+)", (ROOT / "docs/building.md").read_text())
+        if "bookworm" not in Path("/etc/os-release").read_text():
+            self.skipTest("the manual speaks of a build on Debian 12")
+        self.assertEqual(needed, int(named))
+
     def test_only_the_interface_is_exported(self) -> None:
         def exports(file: Path) -> list[str]:
             return self.call("nm", "--dynamic", "--defined-only", "-j", file).split()
@@ -66,6 +92,48 @@ class Installed(LinuxTest):
         for name in SHIPPED_PLUGINS:
             plugin = library.parent / f"ftbdd-plugins/{name}.so"
             self.assertEqual(exports(plugin), ["ftbdd_plugin_entry"])
+
+
+class SelfTest(LinuxTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.prefix = self.install("prefix")
+        (self.plugins,) = self.prefix.rglob("ftbdd-plugins")
+        self.library = (self.plugins.parent / "libftbdd.so.1").resolve()
+
+    def failures(self, *options: Word, status: int = 1) -> list[dict]:
+        self.call(self.prefix / "bin/ftbdd", "self-test", "-o", "record.json", *options,
+                  status=status)
+        self.record = json.loads((self.folder / "record.json").read_text())
+        self.assertEqual(self.record["passed"], status == 0)
+        return [check for check in self.record["checks"] if not check["passed"]]
+
+    def test_the_record_has_the_digests_and_the_values(self) -> None:
+        self.assertEqual(self.failures(status=0), [])
+        digests = {file["name"]: file["sha256"] for file in self.record["files"]}
+        for file in (self.library, *self.plugins.iterdir()):
+            self.assertEqual(digests[str(file)], hashlib.sha256(file.read_bytes()).hexdigest())
+        self.assertIn(platform.release(), self.record["platform"]["system"])
+        self.assertAlmostEqual(self.record["checks"][0]["found"], BRIDGE_FAILS, delta=1e-15)
+        settings = str([check["settings"] for check in self.record["checks"]])
+        for name in SHIPPED_PLUGINS:
+            self.assertIn(f"/{name}.so", settings)
+
+    def test_a_wrong_number_fails(self) -> None:
+        right, wrong = (b'name="q"><float value="0.%d"' % digit for digit in (1, 2))
+        self.library.write_bytes(self.library.read_bytes().replace(right, wrong))
+        failed = self.failures()
+        self.assertEqual({check["model"] for check in failed}, {"bridge"})
+        self.assertAlmostEqual(failed[0]["found"], 2 * .2**2 + 2 * .2**3 - 5 * .2**4 + 2 * .2**5)
+
+    def test_a_missing_or_damaged_plugin_fails(self) -> None:
+        (self.plugins / "sifting.so").unlink()
+        (self.plugins / "fixed.so").write_text("not a library")
+        self.assertRegex(str([check["problem"] for check in self.failures()]), "fixed.*sifting")
+
+    def test_a_setting_that_would_not_act_is_refused(self) -> None:
+        self.assertIn("no meaning", self.call(self.prefix / "bin/ftbdd", "self-test", "--set",
+                                              "mission_time=1", status=1))
 
 
 class Packages(LinuxTest):
@@ -95,10 +163,7 @@ class Fetched(LinuxTest):
         for name in "cmake", "include", "lib", "plugins":
             shutil.copytree(ROOT / name, origin / name)
         shutil.copy(ROOT / "CMakeLists.txt", origin)
-        git = ["git", "-C", "origin", "-c", "user.name=test", "-c", "user.email=test@localhost"]
-        self.call(*git, "init", "--initial-branch=main")
-        self.call(*git, "add", ".")
-        self.call(*git, "commit", "--no-gpg-sign", "--message=Take a snapshot")
+        self.commit(origin)
         if shutil.which("clang++"):  # it takes half of GCC's time
             self.environment.update(CC="clang", CXX="clang++")
         self.check_cmake_consumer(f"-DFTBDD_GIT_URL={origin.as_uri()}")

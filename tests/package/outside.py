@@ -11,7 +11,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("FTBDD_BUILD", ROOT / "build")).resolve()
-SHIPPED_PLUGINS = ["arrangement", "depth-first", "restart", "sifting", "weighted"]
+SHIPPED_PLUGINS = ["arrangement", "depth-first", "fixed", "restart", "sifting", "weighted"]
 
 Q = 0.1
 BRIDGE_FAILS = 2 * Q**2 + 2 * Q**3 - 5 * Q**4 + 2 * Q**5
@@ -42,6 +42,12 @@ class OutsideTest(unittest.TestCase):
         """Installs to one prefix, and moves that to another."""
         self.call("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / name)
+
+    def commit(self, folder: Path) -> None:
+        git = ["git", "-C", folder, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+        self.call(*git, "init", "--initial-branch=main")
+        self.call(*git, "add", ".")
+        self.call(*git, "commit", "--no-gpg-sign", "--message=Take a snapshot")
 
     def check_bridge(self, value: float, cut_sets: str) -> None:
         self.assertAlmostEqual(value, BRIDGE_FAILS, delta=1e-15)

@@ -1,4 +1,4 @@
-// Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit.
+// Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit.
 namespace Ftbdd {
 public enum Sets {
   All = -1,
@@ -407,6 +407,7 @@ public enum Status {
   ErrorNotFound = 7,
   ErrorInternal = 8,
   ErrorBusy = 9,
+  ErrorSelfTest = 10,
   LimitMemory = 100,
   LimitTime = 101,
   LimitWork = 102,

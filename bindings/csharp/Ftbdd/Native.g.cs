@@ -1,4 +1,4 @@
-// Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit.
+// Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit.
 using System;
 using System.Runtime.InteropServices;
 
@@ -585,6 +585,10 @@ internal static class Native {
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_results_write(ResultsHandle results, int format, int table,
       byte[] path, WriteFn write, IntPtr user);
+
+  [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
+  internal static extern Status ftbdd_self_test(SettingsHandle settings, int format, byte[] path,
+      WriteFn write, IntPtr user);
 
   [DllImport(Name, CallingConvention = CallingConvention.Cdecl)]
   internal static extern Status ftbdd_settings_create(out SettingsHandle settings);

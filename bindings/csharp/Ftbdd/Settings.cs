@@ -61,6 +61,12 @@ public sealed class Settings : NativeObject {
   public Listing ListPlugins() => new Listing(
       Get((out ListingHandle plugins) => Native.ftbdd_settings_list_plugins(handle, out plugins)));
 
+  /// <summary>Checks the installation against known answers, and writes a record as text or JSON.
+  /// A check that fails throws, once the record is written.</summary>
+  public void SelfTest(Output output, Format format = Format.Text) =>
+      WriteTo(output, (path, write) =>
+          Native.ftbdd_self_test(handle, (int)format, path, write, IntPtr.Zero));
+
   Settings Change(Func<Status> function) {
     Call(function);
     return this;

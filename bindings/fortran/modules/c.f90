@@ -1,4 +1,4 @@
-! Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit.
+! Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit.
 module ftbdd_c
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int32_t, c_int64_t, c_ptr
   implicit none
@@ -1225,6 +1225,16 @@ module ftbdd_c
       type(c_funptr), value :: write
       type(c_ptr), value :: user
       integer(c_int32_t) :: ftbdd_results_write
+    end function
+
+    function ftbdd_self_test(settings, format, path, write, user) bind(c)
+      import
+      type(c_ptr), value :: settings
+      integer(c_int32_t), value :: format
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_funptr), value :: write
+      type(c_ptr), value :: user
+      integer(c_int32_t) :: ftbdd_self_test
     end function
 
     function ftbdd_settings_create(settings) bind(c)

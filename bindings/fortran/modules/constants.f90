@@ -1,4 +1,4 @@
-! Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit.
+! Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit.
 module ftbdd_constants
   use, intrinsic :: iso_c_binding, only: c_int32_t
   implicit none
@@ -375,6 +375,7 @@ module ftbdd_constants
   integer(c_int32_t), parameter :: FTBDD_ERROR_NOT_FOUND = 7
   integer(c_int32_t), parameter :: FTBDD_ERROR_INTERNAL = 8
   integer(c_int32_t), parameter :: FTBDD_ERROR_BUSY = 9
+  integer(c_int32_t), parameter :: FTBDD_ERROR_SELF_TEST = 10
   integer(c_int32_t), parameter :: FTBDD_LIMIT_MEMORY = 100
   integer(c_int32_t), parameter :: FTBDD_LIMIT_TIME = 101
   integer(c_int32_t), parameter :: FTBDD_LIMIT_WORK = 102

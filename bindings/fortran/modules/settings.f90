@@ -10,6 +10,7 @@ module ftbdd_settings_module
     type(c_ptr) :: handle = c_null_ptr
   contains
     procedure :: create, destroy, load_file, load_json, get_json, append, list_keys, list_plugins
+    procedure :: self_test
     procedure :: check => check_settings
     procedure :: write => write_document
     procedure, private :: set_text, set_integer, set_real, set_logical
@@ -124,6 +125,19 @@ contains
     type(text_buffer), target :: buffer
     call check(error, ftbdd_settings_write(self%handle, document, to_c(path), &
                                            writer(present(text)), c_loc(buffer)), self%handle)
+    if (present(text)) call take_text(buffer, text)
+  end subroutine
+
+  ! Checks the installation against known answers, and writes a record to either `path` or `text`.
+  subroutine self_test(self, format, error, path, text)
+    class(ftbdd_settings), intent(in) :: self
+    integer(ftbdd_int), intent(in) :: format
+    type(ftbdd_error), intent(inout) :: error
+    character(*), intent(in), optional :: path
+    character(:), allocatable, intent(out), optional :: text
+    type(text_buffer), target :: buffer
+    call check(error, ftbdd_self_test(self%handle, format, to_c(path), writer(present(text)), &
+                                      c_loc(buffer)), self%handle)
     if (present(text)) call take_text(buffer, text)
   end subroutine
 

@@ -8,7 +8,8 @@ from ._control import Control, Progress
 from ._cut_sets import CutSet
 from ._definitions import Definition, Definitions, Term
 from ._errors import (ArgumentError, BusyError, CancelledError, Error, FileError, InputError,
-                      LimitError, NotFoundError, PluginError, SettingsError, UnsupportedError)
+                      LimitError, NotFoundError, PluginError, SelfTestError, SettingsError,
+                      UnsupportedError)
 from ._fault_trees import Expression, Formula, Id
 from ._groups import Law
 from ._handle import Output
@@ -16,7 +17,7 @@ from ._library import version
 from ._manager import Family, Function, Manager
 from ._model import Model
 from ._results import Importance, Pair, Result, Results
-from ._settings import Settings
+from ._settings import Settings, self_test
 from ._table import Listing, Table
 
 __all__ = [
@@ -25,6 +26,6 @@ __all__ = [
     "Expression", "Family", "Field", "FileError", "Flag", "Format", "Formula", "Function", "Id",
     "Importance", "InputError", "Item", "Law", "Limit", "LimitError", "Listing", "LoadOptions",
     "Manager", "Model", "NotFoundError", "Output", "Pair", "PluginError", "Progress", "Recovery",
-    "Result", "Results", "Scope", "Sets", "Settings", "SettingsError", "SpecialId", "Statistic",
-    "Status", "StepKind", "Table", "Term", "UnsupportedError", "version",
+    "Result", "Results", "Scope", "SelfTestError", "Sets", "Settings", "SettingsError", "SpecialId",
+    "Statistic", "Status", "StepKind", "Table", "Term", "UnsupportedError", "self_test", "version",
 ]

@@ -9,13 +9,13 @@ from ._callback import Callback
 from ._constants import Format
 from ._control import Controllable
 from ._errors import LimitError
-from ._handle import Output, borrow
+from ._handle import Output, borrow, format_for
 from ._library import Names, Path, lines
 from ._model import Model
 from ._results import Results
 from ._settings import SettingsLike, as_settings
 from ._signatures import SendFn
-from ._table import Listing, notes_of
+from ._table import Listing, notes_of, summary_of
 
 
 class Analysis(Controllable):
@@ -26,6 +26,13 @@ class Analysis(Controllable):
 
     _destroy = "ftbdd_analysis_destroy"
     _set_control = "ftbdd_analysis_set_control"
+    _long_calls = frozenset({"ftbdd_analysis_run", "ftbdd_analysis_run_scenarios",
+                             "ftbdd_analysis_run_pairs", "ftbdd_analysis_what_if_file",
+                             "ftbdd_analysis_what_if_buffer", "ftbdd_analysis_list_diagram",
+                             "ftbdd_analysis_write_dot"})
+
+    # What the latest run had found when a limit, a cancellation or Ctrl-C ended it.
+    partial_results: Results | None = None
 
     def __init__(self, model: Model, settings: SettingsLike | None = None, *,
                  take_model: bool = False) -> None:
@@ -39,6 +46,9 @@ class Analysis(Controllable):
 
     def _callbacks(self) -> list[Callback]:
         return super()._callbacks() + self._laws + self._sending
+
+    def _describe(self) -> str:
+        return f"{summary_of(self.list_model())}; mission time {self.get_mission_time():g} hours"
 
     def clone(self) -> "Analysis":
         """For another thread. It shares all that is compiled, and has no scenarios or workers."""
@@ -66,7 +76,7 @@ class Analysis(Controllable):
 
     def set_flag(self, event: str, state: bool) -> None:
         """Makes an event or a gate true or false. That rebuilds unless it is `changeable`."""
-        self._call("ftbdd_analysis_set_flag", event, int(bool(state)))
+        self._call("ftbdd_analysis_set_flag", event, bool(state))
 
     def reset_flag(self, event: str) -> None:
         self._call("ftbdd_analysis_reset_flag", event)
@@ -96,10 +106,13 @@ class Analysis(Controllable):
 
     def _run(self, name: str, *arguments: Any) -> Results:
         made: list[Results] = []
+        self.partial_results = None
         try:
             self._call(name, *arguments, making=lambda address: made.append(Results(address)))
-        except LimitError as error:
-            error.results = made[0] if made else None
+        except (LimitError, KeyboardInterrupt) as error:
+            self.partial_results = made[0] if made else None
+            if isinstance(error, LimitError):
+                error.results = self.partial_results
             raise
         return made[0]
 
@@ -107,8 +120,8 @@ class Analysis(Controllable):
                      frequency: float | None = None) -> None:
         """Adds to the batch. `changes` gives a value for each name or pattern."""
         self._call("ftbdd_analysis_add_scenario", name,
-                   math.nan if frequency is None else frequency, lines(changes),
-                   [float(value) for value in changes.values()], len(changes))
+                   math.nan if frequency is None else frequency, lines(changes.keys()),
+                   [float(value) for _, value in changes.items()], len(changes))
 
     def load_scenarios_file(self, path: Path) -> None:
         self._call("ftbdd_analysis_load_scenarios_file", path)
@@ -152,17 +165,17 @@ class Analysis(Controllable):
         self._write("ftbdd_analysis_do_job", answer, job, len(job))
         return answer.getvalue()
 
-    def what_if_file(self, path: Path, output: Output, format: Format = Format.CSV) -> list[str]:
+    def what_if_file(self, path: Path, output: Output, format: Format | None = None) -> list[str]:
         """Quantifies each scenario of a CSV file, writes a report, and returns the warnings."""
-        return notes_of(
-            self._write("ftbdd_analysis_what_if_file", output, path, format, making=Listing))
+        return notes_of(self._write("ftbdd_analysis_what_if_file", output, path,
+                                    format_for(output, format, Format.CSV), making=Listing))
 
-    def what_if_buffer(self, content: bytes, output: Output, format: Format = Format.CSV,
+    def what_if_buffer(self, content: bytes, output: Output, format: Format | None = None,
                        name: str | None = None) -> list[str]:
         """The same for the bytes of a file. `name` stands for it in messages."""
         content = bytes(content)
         return notes_of(self._write("ftbdd_analysis_what_if_buffer", output, content, len(content),
-                                    name, format, making=Listing))
+                                    name, format_for(output, format, Format.CSV), making=Listing))
 
     def list_model(self) -> Listing:
         """The fields of `Model.check()`, with CCF groups expanded."""

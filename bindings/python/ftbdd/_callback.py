@@ -26,20 +26,23 @@ class Callback:
 
 
 @contextlib.contextmanager
-def guarded(callbacks: Sequence[Callback]) -> Iterator[None]:
+def guarded(callbacks: Sequence[Callback], interruptible: bool = False) -> Iterator[None]:
     """Surrounds a call into C, and raises afterwards what any of its callbacks raised.
 
     Python would raise a pending KeyboardInterrupt on entering a callback, before its `try`, and C
     would then read a meaningless result. So the signal's handler is held back in the same way.
     """
     on_main_thread = threading.current_thread() is threading.main_thread()
-    previous = signal.getsignal(signal.SIGINT) if callbacks and on_main_thread else None
+    holds_back = on_main_thread and (callbacks or interruptible)
+    previous = signal.getsignal(signal.SIGINT) if holds_back else None
+    failures: list[BaseException] = []
 
     def hold_back(number: int, frame: FrameType | None) -> None:
         try:
             if callable(previous):
                 previous(number, frame)
         except BaseException as error:
+            failures.append(error)
             for callback in callbacks:
                 callback.failures.append(error)
 
@@ -50,7 +53,7 @@ def guarded(callbacks: Sequence[Callback]) -> Iterator[None]:
     finally:
         if callable(previous):
             signal.signal(signal.SIGINT, previous)
-        failures = [failure for callback in callbacks for failure in callback.failures]
+        failures += [failure for callback in callbacks for failure in callback.failures]
         for callback in callbacks:
             callback.failures.clear()
         if failures:

@@ -1,4 +1,4 @@
-"""Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit."""
+"""Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit."""
 
 from enum import IntEnum, IntFlag
 
@@ -409,6 +409,7 @@ class Status(IntEnum):
     ERROR_NOT_FOUND = 7
     ERROR_INTERNAL = 8
     ERROR_BUSY = 9
+    ERROR_SELF_TEST = 10
     LIMIT_MEMORY = 100
     LIMIT_TIME = 101
     LIMIT_WORK = 102

@@ -1,10 +1,13 @@
 """Cancellation and progress."""
 
+import contextlib
 import ctypes
-from typing import Callable, ClassVar
+import threading
+from typing import Callable, ClassVar, Iterator
 
 from ._callback import Callback
 from ._handle import Handle
+from ._interrupt import on_interrupt
 from ._library import decode, invoke_checked
 from ._signatures import ProgressFn
 
@@ -61,6 +64,27 @@ class UnderControl(Handle):
 
 class Controllable(UnderControl):
     _set_control: ClassVar[str]
+
+    @contextlib.contextmanager
+    def _until_interrupted(self, address: int) -> Iterator[None]:
+        """Under the object's control, or one for this call. Later calls are not cancelled."""
+        own = self._control if self._control and self._control._finalizer.alive else None
+        control, interrupted = own or Control(), threading.Event()
+
+        def cancel() -> None:
+            interrupted.set()
+            control.cancel()
+
+        if self._control is None:
+            invoke_checked(self._set_control, address, control._address)
+        try:
+            with on_interrupt(cancel):
+                yield
+        finally:
+            if interrupted.is_set():
+                control.reset()
+            if self._control is None:
+                invoke_checked(self._set_control, address, None)
 
     @property
     def control(self) -> Control | None:

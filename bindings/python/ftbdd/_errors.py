@@ -1,11 +1,8 @@
 """The exceptions that stand for the library's statuses."""
 
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ._constants import Status
-
-if TYPE_CHECKING:
-    from ._results import Results
 
 
 class Error(Exception):
@@ -50,10 +47,14 @@ class NotFoundError(Error, LookupError):
     """No such name, or a quantity that was not computed."""
 
 
-class LimitError(Error):
-    """The work stopped early. After a run, `results` holds what did finish."""
+class SelfTestError(Error):
+    """A check of the self-test failed."""
 
-    results: "Results | None" = None
+
+class LimitError(Error):
+    """The work stopped early. After a run, `results` are the `Results` that did finish."""
+
+    results: Any = None
 
 
 class CancelledError(LimitError):
@@ -69,6 +70,7 @@ _CLASSES: dict[int, type[Error]] = {
     Status.ERROR_PLUGIN: PluginError,
     Status.ERROR_IO: FileError,
     Status.ERROR_NOT_FOUND: NotFoundError,
+    Status.ERROR_SELF_TEST: SelfTestError,
     Status.LIMIT_MEMORY: LimitError,
     Status.LIMIT_TIME: LimitError,
     Status.LIMIT_WORK: LimitError,

@@ -1,22 +1,59 @@
 """The part of `Model` that defines events, gates and expressions: model.h."""
 
+import weakref
 from dataclasses import dataclass, field
 from typing import Any, Iterable
 
 from ._constants import Connective, EventKind, Item, SpecialId
 from ._control import Controllable
 from ._errors import ArgumentError
+from ._library import plain
+
+_LONGEST_TEXT = 200  # of a formula in a repr
 
 
 @dataclass(frozen=True)
 class Id:
-    """A formula, an expression or a step of one model. `~formula` is the negation."""
+    """A formula, an expression or a step of one model. `&`, `|`, `^` and `~` make formulas."""
 
     value: int
-    _owner: object = field(repr=False)
+    _owner: "weakref.ref[FaultTrees]" = field(repr=False)
+    _text: str = field(default="", compare=False)
+
+    def __repr__(self) -> str:
+        return f"<ftbdd.Id: {self._text or self.value}>"
 
     def __invert__(self) -> "Id":
-        return Id(-self.value, self._owner)
+        return Id(-self.value, self._owner, self._text and f"~{self._text}")
+
+    def __and__(self, other: "Formula") -> "Id":
+        return self._join(Connective.AND, "&", self, other)
+
+    def __rand__(self, other: "Formula") -> "Id":
+        return self._join(Connective.AND, "&", other, self)
+
+    def __or__(self, other: "Formula") -> "Id":
+        return self._join(Connective.OR, "|", self, other)
+
+    def __ror__(self, other: "Formula") -> "Id":
+        return self._join(Connective.OR, "|", other, self)
+
+    def __xor__(self, other: "Formula") -> "Id":
+        return self._join(Connective.XOR, "^", self, other)
+
+    def __rxor__(self, other: "Formula") -> "Id":
+        return self._join(Connective.XOR, "^", other, self)
+
+    def _join(self, connective: Connective, sign: str, *operands: "Formula") -> "Id":
+        model = self._owner()
+        if model is None:
+            raise ArgumentError("the id's model is gone")
+        if not all(isinstance(plain(each), (Id, str, bool)) for each in operands):
+            raise TypeError(f"{sign} joins formulas, names and truth values")
+        text = f" {sign} ".join(each._text or "..." if isinstance(each, Id) else str(each)
+                                for each in operands)
+        return Id(model.add_gate(None, connective, operands).value, self._owner,
+                  f"({text if len(text) <= _LONGEST_TEXT else '...'})")
 
 
 # A name stands for the event or gate so called, which may be defined later.
@@ -25,11 +62,8 @@ Expression = Id | float
 
 
 class FaultTrees(Controllable):
-    def __init__(self, address: int) -> None:
-        super().__init__(address)
-        self._identity = object()
-
     def _id(self, operand: Formula | Expression | None) -> int:
+        operand = plain(operand)
         if operand is None:
             return SpecialId.NONE
         if isinstance(operand, bool):
@@ -38,7 +72,7 @@ class FaultTrees(Controllable):
             return self.refer(operand).value
         if not isinstance(operand, Id):
             return self.add_number(operand).value
-        if operand._owner is not self._identity:
+        if operand._owner() is not self:
             raise ArgumentError("the id is another model's")
         return operand.value
 
@@ -50,7 +84,8 @@ class FaultTrees(Controllable):
         return ids, len(ids)
 
     def _define(self, name: str, *arguments: Any) -> Id:
-        return Id(self._call(name, *arguments), self._identity)
+        text = arguments[0] if arguments and isinstance(arguments[0], str) else ""
+        return Id(self._call(name, *arguments), weakref.ref(self), text)
 
     def refer(self, name: str) -> Id:
         """The event or gate called `name`, which may be defined later or in a file."""
@@ -65,9 +100,16 @@ class FaultTrees(Controllable):
         """Defines any event but a gate. The value of a house event is True or False."""
         return self._define("ftbdd_model_add_event", name, kind, self._id(value))
 
-    def add_gate(self, name: str | None, connective: Connective, arguments: Iterable[Formula], *,
-                 min: int = 0, max: int = 0) -> Id:
-        """Defines a gate or, without a name, a nested formula."""
+    def add_gate(self, name: str | None, connective: Connective | Id,
+                 arguments: Iterable[Formula] | None = None, *, min: int = 0, max: int = 0) -> Id:
+        """Defines a gate or, without a name, a nested formula.
+
+        In place of a connective and its arguments it takes one formula, such as `a | b & ~c`.
+        """
+        if isinstance(connective, Id) and arguments is None:
+            return self.add_gate(name, Connective.AND, [connective])
+        if isinstance(connective, Id) or arguments is None:
+            raise TypeError("a gate takes a connective and its arguments, or one formula")
         return self._define("ftbdd_model_add_gate", name, connective, min, max,
                             *self._ids(arguments))
 

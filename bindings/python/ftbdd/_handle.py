@@ -6,10 +6,13 @@ import io
 import os
 import threading
 import weakref
-from typing import Any, BinaryIO, Callable, ClassVar, Iterator, Sequence, TypeVar
+from typing import (Any, BinaryIO, Callable, ClassVar, ContextManager, Iterator, Sequence, TypeVar,
+                    cast)
 
 from ._callback import Callback, guarded
-from ._errors import ArgumentError, BusyError
+from ._constants import Format
+from ._errors import ArgumentError, BusyError, Error
+from ._interrupt import is_interruptible
 from ._library import Path, failure, invoke, library
 from ._signatures import WriteFn
 
@@ -23,6 +26,8 @@ class Handle:
     """Frees its handle at `close()`, at the end of a `with` block, or when it is collected."""
 
     _destroy: ClassVar[str]
+    # The C functions that Ctrl-C must be able to end.
+    _long_calls: ClassVar[frozenset[str]] = frozenset()
 
     def __init__(self, address: int) -> None:
         self._address = address
@@ -43,6 +48,16 @@ class Handle:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def __repr__(self) -> str:
+        try:
+            about = self._describe() if self._finalizer.alive else "closed"
+        except Error as error:
+            about = str(error)
+        return f"<ftbdd.{type(self).__name__}{': ' if about else ''}{about}>"
+
+    def _describe(self) -> str:
+        return ""
 
     def __reduce__(self) -> str:
         raise TypeError(f"a {type(self).__name__} cannot be copied or pickled")
@@ -70,6 +85,9 @@ class Handle:
             with self._counting:
                 self._users -= step
 
+    def _until_interrupted(self, address: int) -> ContextManager[None]:
+        return contextlib.nullcontext()
+
     def _only_reads(self, name: str) -> bool:
         """Whether calls of that C function may go side by side."""
         return False
@@ -80,8 +98,10 @@ class Handle:
 
         `making` takes over a new handle before anything is raised, so that it cannot leak.
         """
+        interruptible = name in self._long_calls and is_interruptible()
         with self._claim(self._only_reads(name)) as address, \
-                guarded([*callbacks, *self._callbacks()]):
+                guarded([*callbacks, *self._callbacks()], interruptible), \
+                self._until_interrupted(address) if interruptible else contextlib.nullcontext():
             status, outputs = invoke(name, [address, *arguments])
             if making is not None and outputs[0]:
                 outputs[0] = making(outputs[0])
@@ -104,6 +124,18 @@ class Handle:
         callback = Callback(WriteFn, write)
         return self._call(name, *arguments, None, callback.pointer, None, making=making,
                           callbacks=[callback])
+
+
+def suffix_of(output: Output) -> str:
+    is_path = isinstance(output, (str, os.PathLike))
+    return os.path.splitext(cast(Path, output))[1].lower() if is_path else ""
+
+
+def format_for(output: Output, format: Format | None, otherwise: Format) -> Format:
+    """The format that was asked for, or else the one that the file's extension names."""
+    named = {".json": Format.JSON, ".csv": Format.CSV, ".html": Format.HTML, ".htm": Format.HTML,
+             ".txt": Format.TEXT}
+    return named.get(suffix_of(output), otherwise) if format is None else format
 
 
 def text_of(write: Callable[[BinaryIO], object]) -> str:

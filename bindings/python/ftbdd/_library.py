@@ -3,7 +3,9 @@
 import ctypes
 import ctypes.util
 import functools
+import operator
 import os
+import pathlib
 import sys
 from typing import Any, Iterable, Sequence
 
@@ -12,6 +14,9 @@ from ._signatures import SIGNATURES
 
 Path = str | os.PathLike[str]
 Names = str | Iterable[str]
+
+# Where `pip install` puts the library, the plugins and the command.
+BUNDLE = pathlib.Path(__file__).resolve().parent / "_native"
 
 _RANGES: dict[Any, range] = {
     ctypes.c_int32: range(-2**31, 2**31),
@@ -23,6 +28,8 @@ _RANGES: dict[Any, range] = {
 def _location() -> str:
     if chosen := os.environ.get("FTBDD_LIBRARY"):
         return os.path.abspath(chosen)
+    for bundled in BUNDLE.glob("lib/libftbdd.*"):
+        return str(bundled)
     if sys.platform == "win32":
         return ctypes.util.find_library("ftbdd") or "ftbdd.dll"
     return "libftbdd.1.dylib" if sys.platform == "darwin" else "libftbdd.so.1"
@@ -54,13 +61,21 @@ def version() -> str:
     return decode(library().ftbdd_version())
 
 
+def plain(value: Any) -> Any:
+    """Python's own number or list for one of numpy's or pandas', and anything else as it is."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def _convert(value: Any, kind: Any) -> Any:
     """Refuses what ctypes would silently cut short."""
     if isinstance(value, list):
         return (kind._type_ * len(value))(*(_convert(item, kind._type_) for item in value))
     if kind in _RANGES:
-        if value.__index__() not in _RANGES[kind]:
+        value = operator.index(plain(value))
+        if value not in _RANGES[kind]:
             raise ArgumentError(f"{value} is out of range")
+    elif kind is ctypes.c_double:
+        value = plain(value)
     elif kind is ctypes.c_char_p and isinstance(value, (str, os.PathLike)):
         # The escapes stand for the bytes of a path that is not UTF-8.
         value = os.fspath(value).encode("utf-8", "surrogateescape")

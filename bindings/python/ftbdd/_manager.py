@@ -11,7 +11,7 @@ from typing import Any, Iterable, Iterator, Sequence, cast
 from ._constants import Sets, Statistic
 from ._control import Controllable, UnderControl
 from ._cut_sets import Cursor, CutSet
-from ._errors import ArgumentError
+from ._errors import ArgumentError, Error
 from ._handle import borrow
 from ._library import invoke_checked
 from ._settings import SettingsLike, as_settings
@@ -32,6 +32,9 @@ class Family(UnderControl):
     """A family of cut sets. Iteration gives every set, in constant memory."""
 
     _destroy = "ftbdd_family_destroy"
+
+    def _describe(self) -> str:
+        return f"{self.count()} sets"
 
     def count(self, order: int | None = None) -> int:
         """How many sets have `order` literals, or how many there are."""
@@ -66,6 +69,12 @@ class Function:
 
     def __reduce__(self) -> str:
         raise TypeError("a Function cannot be copied or pickled")
+
+    def __repr__(self) -> str:
+        try:
+            return f"<ftbdd.Function: {self.node_count} nodes>"
+        except Error as error:
+            return f"<ftbdd.Function: {error}>"
 
     def __bool__(self) -> bool:
         raise TypeError("a Function has no truth value: use &, | and ~")
@@ -130,6 +139,7 @@ class Manager(Controllable):
 
     _destroy = "ftbdd_manager_destroy"
     _set_control = "ftbdd_manager_set_control"
+    _long_calls = frozenset({"ftbdd_manager_reorder"})
 
     def __init__(self, settings: SettingsLike | None = None) -> None:
         self._unused: collections.deque[int] = collections.deque()
@@ -143,6 +153,9 @@ class Manager(Controllable):
                 while self._unused:
                     invoke_checked("ftbdd_manager_release", address, self._unused.popleft())
         return super()._call(name, *arguments, **options)
+
+    def _describe(self) -> str:
+        return f"{self.statistic(Statistic.VARIABLES)} variables"
 
     def _handles(self, operands: Sequence[Function]) -> list[int]:
         if any(operand._manager is not self for operand in operands):

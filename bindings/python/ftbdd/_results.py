@@ -1,15 +1,17 @@
 """What a run found."""
 
+import html
 import json
 import math
 from dataclasses import dataclass, fields
-from typing import Any, Iterator
+from typing import Any, Iterator, Sequence, overload
 
+from ._columns import Columns, columns_of, data_frame, stacked
 from ._constants import CsvTable, Field, Format, Scope, Sets
 from ._control import Controllable
 from ._cut_sets import Cursor, CutSet
-from ._errors import NotFoundError
-from ._handle import Output, text_of
+from ._errors import Error, NotFoundError
+from ._handle import Output, format_for, text_of
 from ._table import Table
 
 
@@ -51,6 +53,26 @@ class Result(Table):
     def __init__(self, results: "Results", index: int) -> None:
         self._results = results
         self._index = index
+
+    def __eq__(self, other: object) -> bool:
+        return (isinstance(other, Result) and other._results is self._results
+                and other._index == self._index)
+
+    def __hash__(self) -> int:
+        return hash((id(self._results), self._index))
+
+    def __repr__(self) -> str:
+        try:
+            return f"<ftbdd.Result: {self.name} = {self.value:.6g}, {self._accuracy()}>"
+        except Error as error:
+            return f"<ftbdd.Result: {error}>"
+
+    def _accuracy(self) -> str:
+        if bounds := self.bounds:
+            return f"proven to lie from {bounds[0]:.8g} to {bounds[1]:.8g}"
+        if math.isnan(self.value):
+            return self.problem
+        return "exact" if self.is_exact else "approximate"
 
     def _read(self, what: str, *arguments: Any) -> Any:
         return self._results._call(self._GETTERS[what], self._index, *arguments)
@@ -116,6 +138,20 @@ class Result(Table):
         rows = zip(self.texts(Field.IMPORTANCE_NAME), zip(lower, upper))
         return {name: bounds for name, bounds in rows if not math.isnan(bounds[0])}
 
+    def table(self, name: str) -> Columns:
+        """A section, such as "cut_sets" or "importance", as a list for each column."""
+        name = name.replace("-", "_")
+        if name != "cut_sets":
+            return columns_of(self, name)
+        sets = list(self.cut_sets())
+        return {"value": [each.value for each in sets],
+                "order": [len(each.events) for each in sets],
+                "events": [each.events for each in sets], "origin": [each.origin for each in sets]}
+
+    def to_pandas(self, name: str) -> Any:
+        """The same as a `pandas.DataFrame`."""
+        return data_frame(self.table(name))
+
     def scenarios(self) -> dict[str, float]:
         """The value in each scenario of `Analysis.run_scenarios()`."""
         return dict(zip(self.texts(Field.SCENARIO_NAME), self.numbers(Field.SCENARIO_VALUE)))
@@ -127,7 +163,7 @@ class Result(Table):
                         map(bool, self.numbers(Field.PAIR_IS_EXACT))))
 
 
-class Results(Controllable):
+class Results(Controllable, Sequence[Result]):
     """The targets, then the totals, by position or by name.
 
     They outlive their analysis, and any number of threads may read them at once.
@@ -148,10 +184,77 @@ class Results(Controllable):
     def __iter__(self) -> Iterator[Result]:
         return (Result(self, index) for index in range(len(self)))
 
-    def __getitem__(self, key: int | str) -> Result:
+    @overload
+    def __getitem__(self, key: int | str) -> Result: ...
+
+    @overload
+    def __getitem__(self, key: slice) -> list[Result]: ...
+
+    def __getitem__(self, key: int | str | slice) -> Result | list[Result]:
         if isinstance(key, str):
             return Result(self, self._call("ftbdd_results_find", key))
+        if isinstance(key, slice):
+            return [Result(self, index) for index in range(len(self))[key]]
         return Result(self, range(len(self))[key])
+
+    def __contains__(self, item: object) -> bool:
+        if isinstance(item, str):
+            return self.get(item) is not None
+        return isinstance(item, Result) and item._results is self
+
+    def __repr__(self) -> str:
+        """The text report."""
+        try:
+            return self.report().rstrip("\n")
+        except Error:
+            return super().__repr__()
+
+    def _repr_html_(self) -> str | None:
+        """For a notebook. The frame keeps the page's styles to itself. A batch has no page."""
+        try:
+            page = html.escape(self.report(Format.HTML))
+        except Error:
+            return None
+        return f'<iframe srcdoc="{page}" sandbox style="width:100%;height:40em;border:0"></iframe>'
+
+    def get(self, name: str) -> Result | None:
+        try:
+            return self[name]
+        except NotFoundError:
+            return None
+
+    @property
+    def names(self) -> list[str]:
+        return [result.name for result in self]
+
+    def table(self, name: str = "results") -> Columns:
+        """A row for each result, or one section of all that have it, as a list for each column."""
+        if name == "results":
+            return self._summary()
+        tables, missing = [], None
+        for result in self:
+            try:
+                tables.append((result.name, result.table(name)))
+            except NotFoundError as error:
+                missing = error
+        if missing and not tables:
+            raise missing
+        return stacked(tables)
+
+    def to_pandas(self, name: str = "results") -> Any:
+        """The same as a `pandas.DataFrame`."""
+        return data_frame(self.table(name))
+
+    def _summary(self) -> Columns:
+        def optional(field: Field) -> list[float]:
+            return [each.number(field) if each.has(field) else math.nan for each in self]
+
+        return {"name": self.names, "label": [each.text(Field.RESULT_LABEL) for each in self],
+                "scope": [each.scope.name.lower() for each in self],
+                "value": [each.value for each in self], "exact": [each.is_exact for each in self],
+                "lower": optional(Field.BOUND_LOWER), "upper": optional(Field.BOUND_UPPER),
+                "classical": optional(Field.CLASSICAL_VALUE),
+                "problem": [each.problem for each in self]}
 
     @property
     def targets(self) -> list[Result]:
@@ -175,9 +278,11 @@ class Results(Controllable):
     def warnings(self) -> list[str]:
         return self.run.texts(Field.WARNING_TEXT)
 
-    def write(self, output: Output, format: Format = Format.TEXT,
+    def write(self, output: Output, format: Format | None = None,
               table: CsvTable = CsvTable.RESULTS) -> None:
-        self._write("ftbdd_results_write", output, format, table)
+        """Without a format, a file's extension decides: .html, .json, .csv, and else text."""
+        otherwise = Format.TEXT if table == CsvTable.RESULTS else Format.CSV
+        self._write("ftbdd_results_write", output, format_for(output, format, otherwise), table)
 
     def report(self, format: Format = Format.TEXT, table: CsvTable = CsvTable.RESULTS) -> str:
         return text_of(lambda stream: self.write(stream, format, table))

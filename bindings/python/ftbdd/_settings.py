@@ -1,17 +1,19 @@
 """Settings for an analysis or a manager."""
 
+import io
 import json
 import os
 from typing import Any, Mapping, cast
 
-from ._constants import Document
-from ._handle import Handle, Output, text_of
-from ._library import Path, invoke_checked
+from ._constants import Document, Format
+from ._handle import Handle, Output, format_for, text_of
+from ._library import Path, invoke_checked, plain
 from ._table import Listing
 
 
 def _to_json(value: object) -> str:
-    return json.dumps(value, default=os.fspath, allow_nan=False)
+    return json.dumps(value, allow_nan=False, default=lambda each: (
+        plain(each) if hasattr(each, "tolist") else os.fspath(each)))
 
 
 class Settings(Handle):
@@ -23,6 +25,18 @@ class Settings(Handle):
         super().__init__(*invoke_checked("ftbdd_settings_create"))
         if values:
             self.update(values)
+
+    def _describe(self) -> str:
+        def flat(values: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+            found: dict[str, Any] = {}
+            for key, value in values.items():
+                is_group = isinstance(value, dict) and value
+                found |= flat(value, f"{prefix}{key}.") if is_group else {prefix + key: value}
+            return found
+
+        defaults = flat(Settings().to_dict())
+        return ", ".join(f"{key}={value!r}" for key, value in flat(self.to_dict()).items()
+                         if key not in defaults or defaults[key] != value) or "the defaults"
 
     def __getitem__(self, key: str) -> Any:
         return json.loads(self._call("ftbdd_settings_get", key))
@@ -70,3 +84,14 @@ SettingsLike = Settings | Mapping[str, object]
 
 def as_settings(settings: SettingsLike | None) -> Settings | None:
     return Settings(settings) if isinstance(settings, Mapping) else settings
+
+
+def self_test(output: Output | None = None, format: Format | None = None,
+              settings: SettingsLike | None = None) -> None:
+    """Checks the installation against known answers, and writes a record as text or JSON.
+
+    A check that fails raises `SelfTestError`, once the record is written.
+    """
+    output = io.BytesIO() if output is None else output
+    (as_settings(settings) or Settings())._write("ftbdd_self_test", output,
+                                                 format_for(output, format, Format.TEXT))

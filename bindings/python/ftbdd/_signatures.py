@@ -1,4 +1,4 @@
-"""Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit."""
+"""Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit."""
 
 from ctypes import CFUNCTYPE, POINTER, c_char_p, c_double, c_int32, c_int64, c_uint64, c_void_p
 from typing import Any
@@ -188,6 +188,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ftbdd_results_text": [c_int32, c_void_p, c_int32, c_int32, c_int32, POINTER(c_char_p)],
     "ftbdd_results_open_cursor": [c_int32, c_void_p, c_int32, c_int32, POINTER(c_void_p)],
     "ftbdd_results_write": [c_int32, c_void_p, c_int32, c_int32, c_char_p, WriteFn, c_void_p],
+    "ftbdd_self_test": [c_int32, c_void_p, c_int32, c_char_p, WriteFn, c_void_p],
     "ftbdd_settings_create": [c_int32, POINTER(c_void_p)],
     "ftbdd_settings_destroy": [c_int32, c_void_p],
     "ftbdd_settings_load_file": [c_int32, c_void_p, c_char_p],

@@ -63,3 +63,14 @@ class Listing(Handle, Table):
 def notes_of(listing: Listing) -> list[str]:
     with listing:
         return listing.texts(Field.NOTE_TEXT)
+
+
+def summary_of(listing: Listing) -> str:
+    """Of a model: its name, and what it holds."""
+    kinds = {"gate": Field.MODEL_GATES, "basic event": Field.MODEL_BASIC_EVENTS,
+             "event tree": Field.MODEL_EVENT_TREES, "sequence": Field.MODEL_SEQUENCES}
+    with listing:
+        counts = {kind: listing.integer(field) for kind, field in kinds.items()}
+        name = listing.text(Field.MODEL_NAME)
+    parts = [f"{count} {kind}{'s' * (count != 1)}" for kind, count in counts.items() if count]
+    return ", ".join([repr(name)] * bool(name) + parts) or "empty"

@@ -4,7 +4,7 @@ import textwrap
 
 from c_headers import ROOT, Function, Interface, Parameter, read_interface
 
-NOTICE = "Generated from include/ftbdd by tests/bindings/declarations.py. Do not edit."
+NOTICE = "Generated from include/ftbdd by bindings/generator/declarations.py. Do not edit."
 
 # A C type in ctypes, C# and Fortran.
 SCALARS = {
