@@ -13,11 +13,7 @@ std::string excerpt(std::string_view text) {
   return cat('\'', text.substr(0, shown), shown < text.size() ? "...'" : "'");
 }
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return line;
-}
+std::string_view take_line(std::string_view& text) { return take_until(text, '\n'); }
 
 std::optional<uint32_t> parse_count(std::string_view text) {
   uint32_t count = 0;

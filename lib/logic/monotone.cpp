@@ -1,6 +1,5 @@
 #include "logic/monotone.hpp"
 
-#include "support/error.hpp"
 #include "support/sorted.hpp"
 #include "support/walk.hpp"
 
@@ -28,8 +27,7 @@ class MonotoneForm {
       walk_children_first(
           top, [&](Formula formula, const auto& add) { for_each_part(formula, add); },
           [&](Formula formula) -> Visit& { return visits_[formula]; },
-          [&](Formula formula) { images_[formula] = image(formula); },
-          [](const auto& /*cycle*/) { fail(FTBDD_ERROR_INTERNAL, "a cycle in a Boolean graph"); });
+          [&](Formula formula) { images_[formula] = image(formula); });
       result_.roots.push_back(images_[top]);
     }
     result_.roots.insert(result_.roots.end(), negated_.begin(), negated_.end());

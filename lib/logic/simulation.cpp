@@ -1,6 +1,7 @@
 #include "logic/simulation.hpp"
 
 #include "logic/cone.hpp"
+#include "support/at_least.hpp"
 #include "support/hash.hpp"
 
 namespace ftbdd {
@@ -20,9 +21,9 @@ States random_states(uint32_t variable, uint32_t round) {
 States at_least(size_t min, std::span<const States> arguments) {
   std::vector<States> reached(min + 1);
   reached[0] = ~States{0};
-  for (const States argument : arguments) {
-    for (size_t count = min; count > 0; --count) reached[count] |= reached[count - 1] & argument;
-  }
+  for_each_at_least_step(min, arguments.size(), [&](size_t operand, size_t k) {
+    reached[k] |= reached[k - 1] & arguments[operand];
+  });
   return reached[min];
 }
 

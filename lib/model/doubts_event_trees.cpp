@@ -24,10 +24,7 @@ class ForkOrder {
       if (column_of(model_.steps[id]) == kNone) continue;
       walk_children_first(
           id, [&](StepId each, const auto& add) { for_each_next(each, add); },
-          [&](StepId each) -> Visit& { return visits_[each]; }, [&](StepId each) { finish(each); },
-          [](const auto& /*cycle*/) {
-            fail(FTBDD_ERROR_INTERNAL, "a cycle of branches was missed");
-          });
+          [&](StepId each) -> Visit& { return visits_[each]; }, [&](StepId each) { finish(each); });
     }
     for (const auto& [tree, found] : faults_) {
       const Step& first = model_.steps[found.first];

@@ -265,10 +265,7 @@ class Resolver {
     for (ExpressionId id = 0; id < visits.size(); ++id) {
       if (model_.expressions[id].implicit_time == kNone) continue;
       walk_children_first(
-          id, parts, [&](ExpressionId each) -> Visit& { return visits[each]; }, finish,
-          [](const auto& /*cycle*/) {
-            fail(FTBDD_ERROR_INTERNAL, "a cycle of parameters was missed");
-          });
+          id, parts, [&](ExpressionId each) -> Visit& { return visits[each]; }, finish);
     }
   }
 

@@ -39,10 +39,7 @@ const fs::path kOwnFolder = kOwnFile.empty() ? kOwnFile : kOwnFile.parent_path()
 
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts;
-  while (!text.empty()) {
-    parts.emplace_back(text.substr(0, text.find(separator)));
-    text.remove_prefix(std::min(text.size(), parts.back().size() + 1));
-  }
+  while (!text.empty()) parts.emplace_back(take_until(text, separator));
   return parts;
 }
 

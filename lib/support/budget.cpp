@@ -14,9 +14,7 @@ void Budget::start(double seconds, unsigned threads, std::shared_ptr<Control> co
   spare_threads_ = static_cast<int>(threads_) - 1;
   next_report_ = 0;
   set_progress("starting", 0);
-  if (!control_) return;
-  const std::lock_guard lock(control_->proving);
-  control_->proven.reset();
+  clear_interval();
 }
 
 Budget::TimeShare::TimeShare(Budget& budget, double share)

@@ -30,12 +30,6 @@ std::string short_file(const std::string& path) {
   return {bytes.data(), size};
 }
 
-std::string_view take_until(std::string_view& text, char end) {
-  const std::string_view part = text.substr(0, text.find(end));
-  text.remove_prefix(std::min(text.size(), part.size() + 1));
-  return part;
-}
-
 // No limit is written as "max", or as -1.
 std::optional<double> limit_in(std::string_view text) {
   const std::optional<double> limit = parse_number(trim(text));

@@ -18,11 +18,11 @@ std::string number_text(double value, Format... format) {
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, format...).ptr};
 }
 
-char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 // Two neighbours that have changed places are one slip.
 size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto same = [&](size_t i, size_t j) { return lower_case(a[i]) == lower_case(b[j]); };
+  const auto same = [&](size_t i, size_t j) { return lower_letter(a[i]) == lower_letter(b[j]); };
   std::vector<size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), size_t{0});
   std::vector<size_t> above = row;
@@ -66,7 +66,7 @@ std::optional<double> parse_number(std::string_view text) {
   std::string spelled(text);
   const size_t mark = spelled.find_first_of("dD+-", 1);
   if (mark == std::string::npos) return {};
-  if (lower_case(spelled[mark]) == 'd') {
+  if (lower_letter(spelled[mark]) == 'd') {
     spelled[mark] = 'e';
   } else if (spelled.find('.') < mark && spelled.size() - mark == 4) {
     spelled.insert(mark, "e");  // Fortran drops the letter before a three-digit exponent
@@ -76,9 +76,7 @@ std::optional<double> parse_number(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
+  for (char& c : lower) c = lower_letter(c);
   return lower;
 }
 
@@ -87,6 +85,12 @@ std::string_view trim(std::string_view text) {
   const size_t first = text.find_first_not_of(kBlanks);
   if (first == std::string_view::npos) return {};
   return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
+}
+
+std::string_view take_until(std::string_view& text, char end) {
+  const std::string_view part = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(text.size(), part.size() + 1));
+  return part;
 }
 
 size_t utf8_prefix(std::string_view text) {

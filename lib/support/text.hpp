@@ -19,6 +19,8 @@ std::string format_general(double value, int digits);
 std::optional<double> parse_number(std::string_view text);
 
 std::string_view trim(std::string_view text);
+// Removes the text up to the first `end`, and returns it without that.
+std::string_view take_until(std::string_view& text, char end);
 std::string lower_case(std::string_view text);
 bool is_utf8(std::string_view text);
 // The length of the longest prefix that is well-formed UTF-8.

@@ -55,10 +55,7 @@ std::string normal_form(std::string_view text) {
 }
 
 std::string folded_form(std::string_view text) {
-  if (!is_ascii(text) && is_utf8(text)) return mapped(text, true);
-  std::string folded(text);
-  for (char& c : folded) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return folded;
+  return is_ascii(text) || !is_utf8(text) ? lower_case(text) : mapped(text, true);
 }
 
 }  // namespace ftbdd

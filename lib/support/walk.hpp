@@ -3,15 +3,17 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/error.hpp"
+
 namespace ftbdd {
+
+enum class Visit : uint8_t { kNew, kOpen, kDone };
 
 // Visits what `root` depends on, children first, without recursion.
 //   children(node, add)  calls add(child) for each child
 //   state(node)          a reference to the node's Visit, initially kNew
 //   finish(node)         called once per node, after its children
 //   on_cycle(path)       receives the nodes of a cycle in order; must throw
-enum class Visit : uint8_t { kNew, kOpen, kDone };
-
 template <class Node, class Children, class State, class Finish, class OnCycle>
 void walk_children_first(Node root, const Children& children, const State& state,
                          const Finish& finish, const OnCycle& on_cycle) {
@@ -44,6 +46,15 @@ void walk_children_first(Node root, const Children& children, const State& state
       for (size_t i = found.size(); i-- > 0;) stack.push_back({found[i], false});
     }
   }
+}
+
+// The same where cycles have been refused already.
+template <class Node, class Children, class State, class Finish>
+void walk_children_first(Node root, const Children& children, const State& state,
+                         const Finish& finish) {
+  walk_children_first(root, children, state, finish, [](const std::vector<Node>& /*cycle*/) {
+    fail(FTBDD_ERROR_INTERNAL, "a cycle was missed");
+  });
 }
 
 }  // namespace ftbdd

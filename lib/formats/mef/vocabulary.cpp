@@ -21,11 +21,9 @@ std::vector<std::string> element_names() {
       "event event-tree factor factors false fork gate house-event hypothesis if include "
       "initial-state initiating-event initiating-event-group int label members mission-time "
       "model-data opsa-mef path rule sequence set-basic-event set-gate set-house-event "
-      "set-parameter source target true ";
+      "set-parameter source target true";
   std::vector<std::string> names;
-  for (; !words.empty(); words.remove_prefix(names.back().size() + 1)) {
-    names.emplace_back(words.substr(0, words.find(' ')));
-  }
+  while (!words.empty()) names.emplace_back(take_until(words, ' '));
   for (int i = 0; i <= static_cast<int>(Connective::kCardinality); ++i) {
     names.emplace_back(name_of(static_cast<Connective>(i)));
   }
