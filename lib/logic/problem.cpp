@@ -4,7 +4,7 @@
 #include <set>
 
 #include "logic/totals.hpp"
-#include "model/resolve.hpp"
+#include "model/reach.hpp"
 
 namespace ftbdd {
 namespace {

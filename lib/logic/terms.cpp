@@ -5,7 +5,7 @@
 
 #include "logic/cone.hpp"
 #include "logic/disjoint_union.hpp"
-#include "model/resolve.hpp"
+#include "model/reach.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {

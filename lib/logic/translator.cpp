@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/resolve.hpp"
+#include "model/cycles.hpp"
 
 namespace ftbdd {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/resolve.hpp"
+#include "model/reach.hpp"
 #include "support/unicode.hpp"
 
 namespace ftbdd {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "model/resolve.hpp"
+#include "model/cycles.hpp"
 #include "support/hash.hpp"
 
 namespace ftbdd {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/reach.hpp"
+
 namespace ftbdd {
 namespace {
 
@@ -34,12 +36,8 @@ std::vector<EventId> finishing_order(const Model& model, Meter& meter) {
 std::vector<std::vector<EventId>> find_loops(const Model& model, Meter& meter) {
   const std::vector<EventId> order = finishing_order(model, meter);
   std::vector<size_t> ranks(order.size());
-  std::vector<std::vector<EventId>> users(order.size());
-  for (size_t at = 0; at < order.size(); ++at) {
-    ranks[order[at]] = at;
-    for (const Argument& argument : model.events[order[at]].arguments)
-      users[argument.event].push_back(order[at]);
-  }
+  for (size_t at = 0; at < order.size(); ++at) ranks[order[at]] = at;
+  const Parents parents = parents_of_events(model);
   std::vector<std::vector<EventId>> loops;
   std::vector<bool> is_placed(order.size());
   for (auto first = order.rbegin(); first != order.rend(); ++first) {
@@ -47,12 +45,12 @@ std::vector<std::vector<EventId>> find_loops(const Model& model, Meter& meter) {
     is_placed[*first] = true;
     std::vector<EventId> loop{*first};
     for (size_t at = 0; at < loop.size(); ++at) {
-      for (const EventId user : users[loop[at]]) {
-        if (!is_placed[user]) loop.push_back(user);
-        is_placed[user] = true;
+      for (const EventId parent : parents[loop[at]]) {
+        if (!is_placed[parent]) loop.push_back(parent);
+        is_placed[parent] = true;
       }
     }
-    if (loop.size() == 1 && std::ranges::count(users[*first], *first) == 0) continue;
+    if (loop.size() == 1 && std::ranges::count(parents[*first], *first) == 0) continue;
     std::ranges::sort(loop, {}, [&](EventId gate) { return ranks[gate]; });
     loops.push_back(std::move(loop));
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "model/apply_overlays.hpp"
+#include "model/reach.hpp"
 #include "support/pattern.hpp"
 
 namespace ftbdd {
@@ -43,13 +44,8 @@ std::set<uint32_t> sequences_in_reach(const Model& model, const Initiator& initi
     ticker.tick();
     const Step& step = model.steps[id];
     pending.insert(pending.end(), step.children.begin(), step.children.end());
-    if (step.kind == StepKind::kBranch) pending.push_back(model.branches[step.target].body);
-    if (step.kind == StepKind::kRule) pending.push_back(model.rules[step.target].body);
-    if (step.kind == StepKind::kLink)
-      pending.push_back(model.event_trees[step.target].initial_state);
-    if (step.kind != StepKind::kSequence) continue;
-    found.insert(step.target);
-    pending.push_back(model.sequences[step.target].body);
+    pending.push_back(continuation(model, step).second);
+    if (step.kind == StepKind::kSequence) found.insert(step.target);
   }
   return found;
 }

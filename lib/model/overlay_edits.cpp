@@ -2,7 +2,7 @@
 
 #include "model/apply_overlays.hpp"
 #include "model/ccf.hpp"
-#include "model/resolve.hpp"
+#include "model/reach.hpp"
 #include "support/pattern.hpp"
 #include "support/sorted.hpp"
 #include "support/walk.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/apply_overlays.hpp"
+#include "model/cycles.hpp"
 #include "model/doubts.hpp"
 #include "model/loops.hpp"
 #include "model/meter.hpp"
@@ -13,11 +14,12 @@
 namespace ftbdd {
 namespace {
 
+// Replaces the references to events and parameters by what they name.
 class Resolver {
  public:
-  Resolver(Model& model, const Budget& budget) : model_(model), meter_(model, budget) {}
+  Resolver(Model& model, Meter& meter) : model_(model), meter_(meter) {}
 
-  void run(bool breaks_loops) {
+  void run() {
     resolve_ccf_members();
     resolve_gates();
     resolve_group_members();
@@ -27,10 +29,6 @@ class Resolver {
     for (EventId id = 0; id < model_.events.size(); ++id) {
       if (model_.component_of(id) != id) model_.variants_of.emplace(model_.component_of(id), id);
     }
-    if (breaks_loops) break_loops(model_, meter_);
-    refuse_gate_cycles();
-    refuse_parameter_cycles();
-    add_implicit_times();
   }
 
  private:
@@ -217,146 +215,51 @@ class Resolver {
     }
   }
 
-  // `named(node)` is the definition to show for a node of a cycle, or null.
-  template <class Children, class Named>
-  void refuse_cycles(size_t count, std::string_view kind, const Children& children,
-                     const Named& named) {
-    std::vector<Visit> visits(count);
-    // Most nodes have only finished children by their turn, and need no walk.
-    for (uint32_t node = 0; node < count; ++node) {
-      bool is_finished = true;
-      children(node, [&](uint32_t child) { is_finished &= visits[child] == Visit::kDone; });
-      if (is_finished) visits[node] = Visit::kDone;
-    }
-    for (uint32_t root = 0; root < count; ++root) {
-      walk_children_first(
-          root, children, [&](uint32_t node) -> Visit& { return visits[node]; },
-          [&](uint32_t /*node*/) { meter_.tick(); },
-          [&](const std::vector<uint32_t>& cycle) {
-            std::vector<const Definition*> path;
-            for (const uint32_t node : cycle) path.push_back(named(node));
-            reject_cycle(model_, kind, path);
-          });
-    }
-  }
-
-  void refuse_gate_cycles() {
-    refuse_cycles(
-        model_.events.size(), "gates",
-        [&](EventId gate, const auto& add) {
-          for (const Argument& argument : model_.events[gate].arguments) add(argument.event);
-        },
-        [&](EventId gate) { return &model_.events[gate]; });
-  }
-
-  void add_implicit_times() {
-    std::vector<Visit> visits(model_.expressions.size());
-    std::vector<bool> is_timed(visits.size());
-    const auto parts = [&](ExpressionId id, const auto& add) { for_each_part(id, add); };
-    const auto finish = [&](ExpressionId id) {
-      Expression& expression = model_.expressions[id];
-      if (expression.implicit_time != kNone && !is_timed[expression.arguments.back()]) {
-        expression.arguments.push_back(expression.implicit_time);
-      }
-      is_timed[id] = expression.op == Operator::kMissionTime || expression.implicit_time != kNone;
-      parts(id, [&](ExpressionId part) { is_timed[id] = is_timed[id] || is_timed[part]; });
-      meter_.tick();
-    };
-    for (ExpressionId id = 0; id < visits.size(); ++id) {
-      if (model_.expressions[id].implicit_time == kNone) continue;
-      walk_children_first(
-          id, parts, [&](ExpressionId each) -> Visit& { return visits[each]; }, finish);
-    }
-  }
-
-  template <class Add>
-  void for_each_part(ExpressionId id, const Add& add) const {
-    const Expression& expression = model_.expressions[id];
-    if (expression.parameter != kNone) add(model_.parameters[expression.parameter].value);
-    for (const ExpressionId argument : expression.arguments) add(argument);
-  }
-
-  void refuse_parameter_cycles() {
-    if (model_.parameters.empty()) return;
-    refuse_cycles(
-        model_.expressions.size(), "parameters",
-        [&](ExpressionId id, const auto& add) { for_each_part(id, add); },
-        [&](ExpressionId id) {
-          const uint32_t parameter = model_.expressions[id].parameter;
-          return parameter == kNone ? nullptr : &model_.parameters[parameter];
-        });
-  }
-
   Model& model_;
-  Meter meter_;
+  Meter& meter_;
   size_t undeclared_ = 0;
   EventId normalised_ = 0;  // the events before this one are in the next map, unless they are ASCII
   std::unordered_map<std::string, EventId> by_normal_form_;
   std::unordered_map<EventId, std::string> group_of_;
 };
 
+// Whether a law's last argument is its time is known only once parameters can be followed.
+void add_implicit_times(Model& model, Meter& meter) {
+  std::vector<Visit> visits(model.expressions.size());
+  std::vector<bool> is_timed(visits.size());
+  const auto parts = [&](ExpressionId id, const auto& add) { for_each_part(model, id, add); };
+  const auto finish = [&](ExpressionId id) {
+    Expression& expression = model.expressions[id];
+    if (expression.implicit_time != kNone && !is_timed[expression.arguments.back()]) {
+      expression.arguments.push_back(expression.implicit_time);
+    }
+    is_timed[id] = expression.op == Operator::kMissionTime || expression.implicit_time != kNone;
+    parts(id, [&](ExpressionId part) { is_timed[id] = is_timed[id] || is_timed[part]; });
+    meter.tick();
+  };
+  for (ExpressionId id = 0; id < visits.size(); ++id) {
+    if (model.expressions[id].implicit_time == kNone) continue;
+    walk_children_first(
+        id, parts, [&](ExpressionId each) -> Visit& { return visits[each]; }, finish);
+  }
+}
+
 }  // namespace
 
 void resolve(Model& model, const Budget& budget, bool breaks_loops) {
   explaining(model.warnings, [&] {
     add_exclusive_groups(model);
-    Resolver(model, budget).run(breaks_loops);
+    Meter meter(model, budget);
+    Resolver(model, meter).run();
+    if (breaks_loops) break_loops(model, meter);
+    refuse_gate_cycles(model, meter);
+    refuse_parameter_cycles(model, meter);
+    add_implicit_times(model, meter);
     resolve_event_trees(model, budget);
     add_end_states(model, budget);
     if (!model.overlays.empty()) add_distributions(model, budget);
   });
   warn_of_doubts(model, budget);
-}
-
-std::vector<EventId> top_gates(const Model& model) {
-  std::vector<bool> used(model.events.size());
-  const auto use = [&](EventId event) {
-    if (event != kNone) used[event] = true;
-  };
-  for (const Event& event : model.events) {
-    for (const Argument& argument : event.arguments) use(argument.event);
-  }
-  for (const Substitution& substitution : model.substitutions) use(substitution.hypothesis.event);
-  for (const EventId gate : model.edits.exclusions) use(gate);
-  for (const auto& [event, flag] : model.edits.flags) use(flag.replacement);
-  std::vector<EventId> tops;
-  for (EventId id = 0; id < model.events.size(); ++id) {
-    const Event& event = model.events[id];
-    if (event.kind == EventKind::kGate && !event.name.empty() && !used[id]) tops.push_back(id);
-  }
-  return tops;
-}
-
-std::vector<EventId> events_under(const Model& model, std::span<const EventId> tops) {
-  std::vector<EventId> found;
-  std::vector<bool> seen(model.events.size());
-  for (std::vector pending(tops.begin(), tops.end()); !pending.empty();) {
-    const EventId event = pending.back();
-    pending.pop_back();
-    if (seen[event]) continue;
-    seen[event] = true;
-    found.push_back(event);
-    const std::vector<Argument>& arguments = model.events[event].arguments;
-    for (size_t at = arguments.size(); at-- > 0;) pending.push_back(arguments[at].event);
-  }
-  return found;
-}
-
-void reject_cycle(const Model& model, std::string_view kind,
-                  std::span<const Definition* const> path) {
-  constexpr size_t kMostShown = 40;
-  std::vector<std::string> names;
-  Place place;
-  for (const Definition* definition : path) {
-    if (definition == nullptr || definition->name.empty()) continue;
-    if (names.empty()) place = definition->place;
-    if (names.size() <= kMostShown) {
-      names.push_back(names.size() < kMostShown ? definition->name : "...");
-    }
-  }
-  if (!names.empty()) names.push_back(names.front());
-  model.reject(place, "a cycle of ", kind, ": ", join(names, " -> "),
-               kind == "gates" ? ". If it is a logic loop, set loops=break" : "");
 }
 
 }  // namespace ftbdd

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "model/cycles.hpp"
 #include "model/resolve.hpp"
 #include "support/walk.hpp"
 
@@ -38,19 +39,6 @@ void check_fork(const Model& model, const Step& fork, Ticker& ticker) {
       model.reject(path.place, "the fork on '", fork.name, "' has two paths for the state '",
                    path.name, '\'');
     }
-  }
-}
-
-// The definition in which a step continues, and its first step.
-std::pair<const Definition*, StepId> continuation(const Model& model, const Step& step) {
-  const auto of = [](const Routine& routine) { return std::pair(&routine, routine.body); };
-  switch (step.kind) {
-    case StepKind::kSequence: return of(model.sequences[step.target]);
-    case StepKind::kBranch: return of(model.branches[step.target]);
-    case StepKind::kRule: return of(model.rules[step.target]);
-    case StepKind::kLink:
-      return {&model.event_trees[step.target], model.event_trees[step.target].initial_state};
-    default: return {nullptr, kNone};
   }
 }
 
@@ -192,21 +180,6 @@ void check_chains(const Model& model, Ticker& ticker) {
 }
 
 }  // namespace
-
-std::vector<uint32_t> consequences_under(const Model& model, uint32_t consequence) {
-  std::vector<uint32_t> found;
-  std::set<uint32_t> seen{consequence};
-  for (std::vector<uint32_t> pending{consequence}; !pending.empty();) {
-    const uint32_t id = pending.back();
-    pending.pop_back();
-    if (!model.consequences[id].is_group) found.push_back(id);
-    for (const std::string& member : model.consequences[id].members) {
-      const uint32_t inner = model.consequences.find(member);
-      if (seen.insert(inner).second) pending.push_back(inner);
-    }
-  }
-  return found;
-}
 
 void resolve_event_trees(Model& model, const Budget& budget) {
   Ticker ticker(budget);

@@ -33,13 +33,7 @@ class TreeBuilder {
         notes_(notes),
         targets_(model.listed_targets.empty() ? top_gates(model) : model.listed_targets),
         initiators_of_(targets_.size()),
-        parents_(model.events.size()) {
-    for (EventId gate = 0; gate < model.events.size(); ++gate) {
-      for (const Argument& argument : model.events[gate].arguments) {
-        parents_[argument.event].push_back(gate);
-      }
-    }
-  }
+        parents_(parents_of_events(model)) {}
 
   // Returns false, having changed nothing, if no target holds an initiator.
   bool build(const std::vector<EventId>& initiators) {
@@ -71,16 +65,7 @@ class TreeBuilder {
 
  private:
   void add_tree_of(EventId initiator) {
-    std::vector<bool> holds(parents_.size());
-    holds[initiator] = true;
-    for (std::vector<EventId> open{initiator}; !open.empty();) {
-      const EventId event = open.back();
-      open.pop_back();
-      for (const EventId parent : parents_[event]) {
-        if (!holds[parent]) open.push_back(parent);
-        holds[parent] = true;
-      }
-    }
+    const std::vector<bool> holds = at_or_above(parents_, {initiator});
     const std::string name = model_.events[initiator].name;
     std::vector<EventId> own;
     for (size_t i = 0; i < targets_.size(); ++i) {
@@ -170,7 +155,7 @@ class TreeBuilder {
   std::vector<std::string>& notes_;
   std::vector<EventId> targets_;
   std::vector<std::vector<std::string>> initiators_of_;  // of each target
-  std::vector<std::vector<EventId>> parents_;
+  Parents parents_;
 };
 
 }  // namespace
