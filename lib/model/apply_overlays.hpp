@@ -8,7 +8,7 @@ namespace ftbdd {
 // The events that the pattern names and that are `wanted`. A name of the model is never a pattern.
 std::vector<EventId> events_matching(const Model& model, std::string_view pattern,
                                      const std::function<bool(EventId)>& is_wanted);
-// The same, refusing none. `what` says what is wanted.
+// The same, but throws if there is none. `what` says what is wanted.
 std::vector<EventId> require_events(const Model& model, const NamePattern& pattern,
                                     std::string_view what,
                                     const std::function<bool(EventId)>& is_wanted);
@@ -23,5 +23,7 @@ void add_to_end_state(Model& model, const std::string& end_state, const std::str
 
 // The model must be resolved, and its CCF groups expanded.
 void find_edits(Model& model, const Budget& budget);
+// Its last step, for edits that have their flags and the exclusions that were named.
+void place_exclusions(const Model& model, Edits& edits, Ticker& ticker);
 
 }  // namespace ftbdd

@@ -37,7 +37,7 @@ class EditFinder {
       complete(edits_.flags_of_initiators[initiator] = std::move(flags));
     }
     complete(edits_.flags);
-    place_exclusions();
+    place_exclusions(model_, edits_, ticker_);
     return std::move(edits_);
   }
 
@@ -142,90 +142,6 @@ class EditFinder {
     for (EventId id = 0; id < visits.size(); ++id) {
       walk_children_first(
           id, parts, [&](EventId each) -> Visit& { return visits[each]; }, finish, refuse);
-    }
-  }
-
-  static bool negates(Connective connective, size_t position) {
-    return connective == Connective::kNot || connective == Connective::kNand ||
-           connective == Connective::kNor || (connective == Connective::kImply && position == 0);
-  }
-
-  // A gate that only lists exclusions is one itself. Returns those that such a gate lists.
-  std::set<EventId> gather_exclusions(const std::vector<std::vector<EventId>>& users) {
-    std::set<EventId> gathered;
-    const auto is_exclusion = [&](const Argument& argument) {
-      return !argument.negated && edits_.exclusions.contains(argument.event);
-    };
-    for (std::vector pending(edits_.exclusions.begin(), edits_.exclusions.end());
-         !pending.empty();) {
-      const EventId id = pending.back();
-      pending.pop_back();
-      for (const EventId user : users[id]) {
-        const Event& gate = model_.events[user];
-        const bool is_list = gate.connective == Connective::kOr ||
-                             (gate.connective == Connective::kAnd && gate.arguments.size() == 1);
-        if (is_list && !edits_.exclusions.contains(user) &&
-            std::ranges::all_of(gate.arguments, is_exclusion)) {
-          edits_.exclusions.insert(user);
-          pending.push_back(user);
-        }
-      }
-    }
-    for (const EventId id : edits_.exclusions) {
-      if (model_.events[id].connective != Connective::kOr && model_.events[id].arguments.size() > 1)
-        continue;
-      for (const Argument& argument : model_.events[id].arguments) gathered.insert(argument.event);
-    }
-    return gathered;
-  }
-
-  // There it would be part of a success, and no exclusion.
-  void refuse_negation_above(EventId gate, const std::vector<std::vector<EventId>>& users,
-                             const std::vector<bool>& is_negated) {
-    std::set<EventId> seen;
-    for (std::vector pending(users[gate]); !pending.empty(); ticker_.tick()) {
-      const EventId id = pending.back();
-      pending.pop_back();
-      if (!seen.insert(id).second) continue;
-      if (is_negated[id]) {
-        model_.reject(model_.events[id].place, "the exclusion ", model_.describe(gate),
-                      " is negated only as a part of ", model_.describe(id),
-                      ", which holds other logic too; negate the exclusion by itself, or name "
-                      "the whole gate");
-      }
-      pending.insert(pending.end(), users[id].begin(), users[id].end());
-    }
-  }
-
-  void place_exclusions() {
-    if (edits_.exclusions.empty()) return;
-    std::vector<std::vector<EventId>> users(model_.events.size());
-    std::vector<bool> is_negated(users.size());
-    for (EventId id = 0; id < users.size(); ++id) {
-      const Event& gate = model_.events[id];
-      for (size_t at = 0; at < gate.arguments.size(); ++at) {
-        users[gate.arguments[at].event].push_back(id);
-        if (gate.arguments[at].negated || negates(gate.connective, at))
-          is_negated[gate.arguments[at].event] = true;
-      }
-    }
-    for (const Step& step : model_.steps) {
-      if (step.formula.negated) is_negated[step.formula.event] = true;
-    }
-    const std::set<EventId> gathered = gather_exclusions(users);
-    for (const EventId gate : edits_.exclusions) {
-      if (is_negated[gate] || gathered.contains(gate)) continue;
-      refuse_negation_above(gate, users, is_negated);
-      edits_.unused_exclusions.push_back(gate);
-    }
-    edits_.holds_exclusion.resize(users.size());
-    for (std::vector pending(edits_.exclusions.begin(), edits_.exclusions.end());
-         !pending.empty();) {
-      const EventId id = pending.back();
-      pending.pop_back();
-      if (edits_.holds_exclusion[id]) continue;
-      edits_.holds_exclusion[id] = true;
-      pending.insert(pending.end(), users[id].begin(), users[id].end());
     }
   }
 
