@@ -97,12 +97,23 @@ struct Edits {
   };
 
   bool edits_cut_sets() const { return !exclusions.empty() || !rules.empty(); }
+  // Calls visit(event, replacement) for each flag "as", of the whole model or of an initiator.
+  template <class Visit>
+  void for_each_replacement(const Visit& visit) const {
+    const auto visit_all = [&](const Flags& some) {
+      for (const auto& [event, flag] : some) {
+        if (flag.action == FlagAction::kExchange) visit(event, flag.replacement);
+      }
+    };
+    visit_all(flags);
+    for (const auto& [initiator, own] : flags_of_initiators) visit_all(own);
+  }
 
   Flags flags;
   std::map<std::string, Flags> flags_of_initiators;  // each with those of the whole model
   std::set<EventId> exclusions;
   std::vector<EventId> unused_exclusions;  // which apply to every target
-  std::vector<bool> holds_exclusion;       // by event: it is one, or has one under it
+  std::vector<bool> holds_exclusion;       // by event: it is one, or may have one under it
   std::vector<Rule> rules;
 };
 

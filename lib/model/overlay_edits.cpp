@@ -215,10 +215,8 @@ void warn_of_idle_events(Model& model) {
   for (const Substitution& substitution : model.substitutions) used.insert(substitution.target);
   for (const Edits::Rule& rule : model.edits.rules)
     used.insert(rule.added.begin(), rule.added.end());
-  for (const auto& [event, flag] : model.edits.flags) used.insert(flag.replacement);
-  for (const auto& [initiator, flags] : model.edits.flags_of_initiators) {
-    for (const auto& [event, flag] : flags) used.insert(flag.replacement);
-  }
+  model.edits.for_each_replacement(
+      [&](EventId /*event*/, EventId replacement) { used.insert(replacement); });
   for (const Overlay& overlay : model.overlays) {
     std::vector<std::string> idle;
     for (const NamePattern& event : overlay.events) {

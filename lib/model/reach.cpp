@@ -14,7 +14,8 @@ std::vector<EventId> top_gates(const Model& model) {
   }
   for (const Substitution& substitution : model.substitutions) use(substitution.hypothesis.event);
   for (const EventId gate : model.edits.exclusions) use(gate);
-  for (const auto& [event, flag] : model.edits.flags) use(flag.replacement);
+  model.edits.for_each_replacement(
+      [&](EventId /*event*/, EventId replacement) { use(replacement); });
   std::vector<EventId> tops;
   for (EventId id = 0; id < model.events.size(); ++id) {
     const Event& event = model.events[id];
