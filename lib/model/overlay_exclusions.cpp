@@ -87,6 +87,12 @@ void place_exclusions(const Model& model, Edits& edits, Ticker& ticker) {
     refuse_negation_above(model, gate, parents, is_negated, ticker);
     edits.unused_exclusions.push_back(gate);
   }
+  // A flag or an instruction can put an exclusion under an event that has none as it is written.
+  edits.for_each_replacement(
+      [&](EventId event, EventId replacement) { parents[replacement].push_back(event); });
+  for (const Step& step : model.steps) {
+    if (step.kind == StepKind::kSetGate) parents[step.formula.event].push_back(step.event);
+  }
   edits.holds_exclusion = at_or_above(parents, {edits.exclusions.begin(), edits.exclusions.end()});
 }
 
