@@ -33,7 +33,7 @@ std::vector<uint32_t> nodes_under(const Graph& graph, std::span<const Formula> f
 std::vector<Literal> literals_under(const Graph& graph, std::span<const Formula> formulas) {
   std::vector<Literal> literals;
   for (const uint32_t node : nodes_under(graph, formulas)) {
-    if (!graph.is_gate(node)) literals.push_back(Literal::from_code(graph.value(node)));
+    if (!graph.is_gate(node)) literals.push_back(literal_at(graph, node));
   }
   return literals;
 }
@@ -58,7 +58,7 @@ Cone::Cone(const Graph& graph, std::span<const Formula> roots, const Blocks& all
       continue;
     }
     formulas.graph.variable(static_cast<uint32_t>(literals.size()));
-    literals.push_back(Literal::from_code(graph.value(node)));
+    literals.push_back(literal_at(graph, node));
     if (!all_blocks.empty()) blocks.push_back(all_blocks[graph.value(node)]);
   }
   FTBDD_ASSERT(formulas.graph.size() == nodes.size() + 1);

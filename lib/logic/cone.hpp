@@ -11,7 +11,11 @@ namespace ftbdd {
 
 // Children first, and without the constant.
 std::vector<uint32_t> nodes_under(const Graph& graph, std::span<const Formula> formulas);
-// In a problem's graph, whose variables are the codes of literals.
+// These two are for a problem's graph, whose variables are the codes of literals.
+inline Literal literal_at(const Graph& graph, uint32_t node) {
+  FTBDD_ASSERT(graph.op(node) == Op::kVariable);
+  return Literal::from_code(graph.value(node));
+}
 std::vector<Literal> literals_under(const Graph& graph, std::span<const Formula> formulas);
 
 // A cone as a graph of its own, whose variables are numbered afresh from 0.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "logic/cone.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {
@@ -130,14 +131,13 @@ CoverageFinder::CoverageFinder(const Model& model, const Stochastics::Request& n
 Coverage CoverageFinder::find(uint32_t index, bool with_gaps) {
   const Initiator& initiator = model_.initiators[index];
   const EventTree& tree = model_.event_trees[model_.event_trees.find(initiator.tree)];
-  const bool by_event = initiator.event != kNone && model_.events[initiator.event].initiator;
   const auto value_of = [&](ExpressionId expression, Translator::Context context) {
     return stochastics_.value_of(translator_.expression(expression, context), now_);
   };
   std::vector<Path> paths;
   walk_paths(
       model_, translator_, {&tree.initial_state, 1},
-      translator_.with_initiator(0, initiator.name, by_event ? initiator.event : kNone),
+      translator_.with_initiator(0, initiator.name, model_.basic_event_of(initiator)),
       [&](ExpressionId condition, Translator::Context at) { return value_of(condition, at) != 0; },
       [&](const Path& path) {
         if (path.sequence != kNone) paths.push_back(path);
@@ -203,7 +203,7 @@ Coverage CoverageFinder::find(uint32_t index, bool with_gaps) {
     if (graph_.op(node) != Op::kVariable || negated.contains(formula) || sign_of(formula) != 0) {
       return formula;
     }
-    const InstanceId instance = Literal::from_code(graph_.value(node)).instance();
+    const InstanceId instance = literal_at(graph_, node).instance();
     way.share *= stochastics_.value_of(stochastics_.instances()[instance].value, now_);
     way.summand = static_cast<uint32_t>(ways.size()) + splits++;
     return kTrueFormula;

@@ -256,8 +256,7 @@ class Splitter {
     const auto count = static_cast<size_t>(std::ranges::count_if(arguments, [&](Formula argument) {
       return holds_unfailed_[node_of(argument)] != (sign_of(argument) != 0);
     }));
-    if (graph_.op(gate) == Op::kXor) return count == 1;
-    return count >= (graph_.op(gate) == Op::kAnd ? arguments.size() : graph_.value(gate));
+    return graph_.holds_with(gate, count);
   }
 
   // A module that is true with nothing failed is negated, and so are the uses of it.

@@ -67,12 +67,7 @@ class MonotoneForm {
   bool holds_at_rest(uint32_t node) const {
     size_t count = 0;
     for (const Formula each : graph_.arguments(node)) count += traits_[each].holds_at_rest ? 1 : 0;
-    if (graph_.op(node) == Op::kXor) return count == 1;
-    return graph_.is_gate(node) && count >= min_of(node);
-  }
-
-  size_t min_of(uint32_t node) const {
-    return graph_.op(node) == Op::kAnd ? graph_.arguments(node).size() : graph_.value(node);
+    return graph_.is_gate(node) && graph_.holds_with(node, count);
   }
 
   void gather_markers(Formula formula) {
@@ -123,7 +118,7 @@ class MonotoneForm {
     }
     std::vector<Formula> parts;
     for (const Formula argument : arguments) parts.push_back(images_[argument ^ sign_of(formula)]);
-    const size_t min = min_of(node);
+    const size_t min = graph_.op(node) == Op::kAnd ? arguments.size() : graph_.value(node);
     return out.at_least(sign_of(formula) != 0 ? parts.size() + 1 - min : min, parts);
   }
 

@@ -31,7 +31,7 @@ void TermMaker::add_condition() {
              "' is also flagged, or one of its causes is");
       }
       const Formula variable = translator_.formula(cause, 0);
-      causes.push_back(Literal::from_code(problem_.graph.value(node_of(variable))).instance());
+      causes.push_back(literal_at(problem_.graph, node_of(variable)).instance());
       problem_.conditioned.insert(cause.event);
     }
     condition_ = problem_.graph.conjoin(condition_, translator_.formula({member}, 0));
@@ -77,7 +77,7 @@ void TermMaker::add_additions() {
       const auto sets_it = [&](const Step& step) { return step.event == event; };
       const bool is_variable =
           problem_.graph.op(node_of(formula)) == Op::kVariable && sign_of(formula) == 0;
-      if (is_variable) added.literal = Literal::from_code(problem_.graph.value(node_of(formula)));
+      if (is_variable) added.literal = literal_at(problem_.graph, node_of(formula));
       if (!is_variable ||
           ((changes_probabilities_ || has_phases()) &&
            (problem_.stochastics->varies(

@@ -13,19 +13,15 @@ Translator::Translator(const Model& model, Stochastics& stochastics, Graph& grap
       stochastics_(stochastics),
       graph_(graph),
       reading_(reading),
-      house_states_(house_states),
       ticker_(budget),
       tests_states_(std::ranges::find(model.expressions, Operator::kTestFunctionalEvent,
                                       &Expression::op) != model.expressions.end()),
       memos_(2 * size_t{model.events.size()}) {
   for (const auto& [event, state] : house_states) {
-    for (auto [copy, end] = model.loop_copies.equal_range(event); copy != end; ++copy)
-      house_states_[copy->second] = state;
+    for (const EventId each : model.with_loop_copies({event})) house_states_[each] = state;
   }
   for (const EventId event : changeable) {
-    switched_as_[event] = event;
-    for (auto [copy, end] = model.loop_copies.equal_range(event); copy != end; ++copy)
-      switched_as_[copy->second] = event;
+    for (const EventId each : model.with_loop_copies({event})) switched_as_[each] = event;
   }
   FTBDD_ASSERT(changeable.empty() || reading == Reading::kBoolean);
   Redefinitions as_written;

@@ -29,6 +29,13 @@ size_t loose_bytes_of(const Definition& definition) {
   return bytes;
 }
 
+void append_copies(const std::multimap<EventId, EventId>& copies, std::vector<EventId>& events) {
+  for (size_t at = 0, named = events.size(); at < named; ++at) {
+    for (auto [each, end] = copies.equal_range(events[at]); each != end; ++each)
+      events.push_back(each->second);
+  }
+}
+
 }  // namespace
 
 void Model::expect(size_t more_events, size_t more_expressions, size_t more_references) {
@@ -48,11 +55,13 @@ size_t Model::footprint() const {
 }
 
 std::vector<EventId> Model::with_variants(std::vector<EventId> some) const {
-  for (size_t at = 0, named = some.size(); at < named; ++at) {
-    for (auto [each, end] = variants_of.equal_range(some[at]); each != end; ++each)
-      some.push_back(each->second);
-  }
+  append_copies(variants_of, some);
   sort_distinct(some);
+  return some;
+}
+
+std::vector<EventId> Model::with_loop_copies(std::vector<EventId> some) const {
+  append_copies(loop_copies, some);
   return some;
 }
 

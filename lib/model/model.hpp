@@ -112,6 +112,12 @@ class Model {
 
   // These events, and all that are variants of one of them; sorted.
   std::vector<EventId> with_variants(std::vector<EventId> some) const;
+  // These events, and then the copies that breaking loops has made of them.
+  std::vector<EventId> with_loop_copies(std::vector<EventId> some) const;
+  // The basic event whose value is the initiator's frequency, or kNone.
+  EventId basic_event_of(const Initiator& initiator) const {
+    return initiator.event != kNone && events[initiator.event].initiator ? initiator.event : kNone;
+  }
 
   // "file:line: ", or nothing.
   std::string at(Place place) const;

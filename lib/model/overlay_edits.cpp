@@ -83,12 +83,8 @@ class EditFinder {
         model_.reject(place, "'as' cannot bring in an initiating event");
       }
     }
-    std::vector<EventId> events =
-        model_.with_variants(require_events(model_, written.events, kWhat, is_plain));
-    for (size_t at = 0, named = events.size(); at < named; ++at) {
-      for (auto [copy, end] = model_.loop_copies.equal_range(events[at]); copy != end; ++copy)
-        events.push_back(copy->second);
-    }
+    const std::vector<EventId> events = model_.with_loop_copies(
+        model_.with_variants(require_events(model_, written.events, kWhat, is_plain)));
     for (const EventId event : events) {
       ticker_.tick();
       const Edits::Flag& old = flags.try_emplace(event, flag).first->second;
