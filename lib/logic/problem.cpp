@@ -5,6 +5,7 @@
 
 #include "logic/totals.hpp"
 #include "model/reach.hpp"
+#include "support/sorted.hpp"
 
 namespace ftbdd {
 namespace {
@@ -148,6 +149,16 @@ class Poser {
 };
 
 }  // namespace
+
+void Target::gather(std::span<const Target* const> sequences) {
+  for (const Target* each : sequences) {
+    is_frequency = is_frequency || each->is_frequency;
+    terms.insert(terms.end(), each->terms.begin(), each->terms.end());
+    collected.insert(collected.end(), each->collected.begin(), each->collected.end());
+  }
+  sort_distinct(terms);
+  sort_distinct(collected);
+}
 
 Problem pose(const Model& model, const Question& question, const Stochastics::Request& now,
              const Budget& budget) {

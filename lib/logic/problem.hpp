@@ -52,6 +52,8 @@ struct Target {
   enum class Scope : uint8_t { kEvent, kSequence, kConsequence, kInitiator, kModel };
 
   bool is_total() const { return scope >= Scope::kConsequence; }
+  // Takes in their terms and fault trees, but makes no parts. A sequence counts once.
+  void gather(std::span<const Target* const> sequences);
 
   std::string name;
   std::string label;

@@ -1,4 +1,4 @@
-// What overlays, conditions on CCF members and initiator fault trees add to the making of terms.
+// What substitutions, overlays and conditions on CCF members add to the making of terms.
 #include <algorithm>
 
 #include "logic/cone.hpp"
@@ -6,6 +6,38 @@
 #include "support/sorted.hpp"
 
 namespace ftbdd {
+
+void TermMaker::add_exchanges() {
+  for (const Substitution& substitution : model_.substitutions) {
+    if (substitution.source.empty()) continue;
+    if (changes_probabilities_ || has_phases()) {
+      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
+           substitution.name,
+           "' has a source, and cannot be used together with alignments, "
+           "set-basic-event, set-parameter or test-functional-event");
+    }
+    const auto variable = [&](EventId event) {
+      const Formula formula = translator_.formula({event}, 0);
+      if (problem_.graph.is_gate(node_of(formula)) || model_.events[event].initiator) {
+        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
+             substitution.name, "' cannot exchange '", model_.events[event].name,
+             "', which is an initiator or a member of a CCF group");
+      }
+      return formula;
+    };
+    const auto literal = [&](Formula formula) {
+      return literal_at(problem_.graph, node_of(formula));
+    };
+    const Formula hypothesis = translator_.formula(substitution.hypothesis, 0);
+    const Formula target = variable(substitution.target);
+    Exchange exchange{hypothesis, {}, {}, target == kFalseFormula};
+    if (node_of(target) != 0) exchange.target = literal(target);
+    for (const EventId source : substitution.source) {
+      exchange.source.push_back(literal(variable(source)));
+    }
+    problem_.exchanges.push_back(std::move(exchange));
+  }
+}
 
 // The value is P(target and members) / P(members). The first is logic, and the second a factor.
 void TermMaker::add_condition() {
@@ -91,42 +123,6 @@ void TermMaker::add_additions() {
           number_of(added.literal->instance()) < in_logic || translator_.flag_on(event, 0);
     }
   }
-}
-
-bool TermMaker::occurs_by_intensity(const Initiator& initiator) {
-  for (const auto& [name, value] : initiator.attributes) {
-    if (lower_case(name) != "frequency") continue;
-    if (lower_case(value) == "intensity") return true;
-    if (initiator.event == kNone || model_.events[initiator.event].kind != EventKind::kGate) break;
-    problem_.warnings.push_back(
-        cat(model_.at(initiator.place), "initiating event '", initiator.name, "': the attribute ",
-            name, '=', value, " has no effect; only 'intensity' makes a frequency of its gate"));
-  }
-  return false;
-}
-
-std::vector<InstanceId> TermMaker::initiating_failures(const Initiator& initiator,
-                                                       Context context) {
-  const auto refuse = [&](std::string_view why) {
-    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '", initiator.name,
-         "' has frequency=intensity, ", why);
-  };
-  if (initiator.event == kNone || model_.events[initiator.event].kind != EventKind::kGate)
-    refuse("and so needs a gate as its value");
-  if (has_phases() || !model_.dependent_groups.empty())
-    refuse("which does not go with alignments or dependent groups");
-  // The failure that starts a sequence is in its factor, where no rule would see it.
-  if (is_edited()) refuse("which does not go with exclusions or rules");
-  if (!question_.failed_members.empty())
-    refuse("which does not go with a member of a CCF group that is given as failed");
-  const Formula top = translator_.formula({initiator.event}, context);
-  std::vector<InstanceId> failures;
-  for (const Literal literal : literals_under(problem_.graph, {&top, 1})) {
-    if (problem_.stochastics->is_timed(literal.instance())) failures.push_back(literal.instance());
-  }
-  sort_distinct(failures);
-  if (failures.empty()) refuse("but no event under its gate has a failure rate");
-  return failures;
 }
 
 }  // namespace ftbdd

@@ -6,7 +6,6 @@
 #include "logic/cone.hpp"
 #include "logic/disjoint_union.hpp"
 #include "model/reach.hpp"
-#include "support/sorted.hpp"
 
 namespace ftbdd {
 
@@ -57,38 +56,6 @@ void TermMaker::choose_phases() {
   }
   problem_.phases.push_back({"", 1});
   starts_.push_back({kNone, 0});
-}
-
-void TermMaker::add_exchanges() {
-  for (const Substitution& substitution : model_.substitutions) {
-    if (substitution.source.empty()) continue;
-    if (changes_probabilities_ || has_phases()) {
-      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
-           substitution.name,
-           "' has a source, and cannot be used together with alignments, "
-           "set-basic-event, set-parameter or test-functional-event");
-    }
-    const auto variable = [&](EventId event) {
-      const Formula formula = translator_.formula({event}, 0);
-      if (problem_.graph.is_gate(node_of(formula)) || model_.events[event].initiator) {
-        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "substitution '",
-             substitution.name, "' cannot exchange '", model_.events[event].name,
-             "', which is an initiator or a member of a CCF group");
-      }
-      return formula;
-    };
-    const auto literal = [&](Formula formula) {
-      return Literal::from_code(problem_.graph.value(node_of(formula)));
-    };
-    const Formula hypothesis = translator_.formula(substitution.hypothesis, 0);
-    const Formula target = variable(substitution.target);
-    Exchange exchange{hypothesis, {}, {}, target == kFalseFormula};
-    if (node_of(target) != 0) exchange.target = literal(target);
-    for (const EventId source : substitution.source) {
-      exchange.source.push_back(literal(variable(source)));
-    }
-    problem_.exchanges.push_back(std::move(exchange));
-  }
 }
 
 void TermMaker::walk(uint32_t phase, StepId tree, Context context,
@@ -299,12 +266,6 @@ std::optional<TermId> TermMaker::unite(const Part& part) {
   return problem_.terms.add(std::move(united));
 }
 
-const Target* TermMaker::sequence_named(uint32_t initiator, const std::string& name) {
-  const std::vector<Target>& sequences = sequences_of(initiator);
-  const auto found = std::ranges::find(sequences, name, &Target::name);
-  return found == sequences.end() ? nullptr : &*found;
-}
-
 std::vector<EventId> TermMaker::initiating_events_under(EventId top) const {
   if (!has_initiating_events_) return {};
   std::vector<EventId> found = events_under(model_, {&top, 1});
@@ -342,143 +303,6 @@ Target TermMaker::event_target(EventId event) {
     finish(unions, target, initiator);
   }
   return target;
-}
-
-std::vector<const Target*> TermMaker::sequences_in(uint32_t consequence) {
-  std::vector<const Target*> sequences;
-  for (const uint32_t single : consequences_under(model_, consequence)) {
-    const Consequence& each = model_.consequences[single];
-    const std::string& sequence = model_.sequences[model_.sequences.find(each.sequence)].name;
-    sequences.push_back(
-        sequence_named(model_.initiators.find(each.initiator), cat(each.initiator, ':', sequence)));
-    if (sequences.back() != nullptr) continue;
-    sequences.pop_back();
-    if (each.is_implied) continue;
-    model_.reject(each.place, "consequence '", each.name, "': no path from initiating event '",
-                  each.initiator, "' ends in the sequence '", each.sequence, '\'');
-  }
-  return sequences;
-}
-
-// Its tree goes on from each of these terms, so that an event that both trees ask is one event.
-Target TermMaker::sources_of(const Initiator& initiator) {
-  Target sum;
-  for (const Target* sequence : sequences_in(model_.consequences.find(initiator.consequence))) {
-    sum.is_frequency = sum.is_frequency || sequence->is_frequency;
-    sum.terms.insert(sum.terms.end(), sequence->terms.begin(), sequence->terms.end());
-    sum.collected.insert(sum.collected.end(), sequence->collected.begin(),
-                         sequence->collected.end());
-  }
-  sort_distinct(sum.terms);
-  sort_distinct(sum.collected);
-  return sum;
-}
-
-const std::vector<Target>& TermMaker::sequences_of(uint32_t initiator_index) {
-  if (const auto known = sequences_.find(initiator_index); known != sequences_.end()) {
-    return known->second;
-  }
-  const Initiator& initiator = model_.initiators[initiator_index];
-  const bool by_event = initiator.event != kNone && model_.events[initiator.event].initiator;
-  const uint32_t tree = model_.event_trees.find(initiator.tree);
-  std::map<uint32_t, std::pair<Target, Unions>> found;  // in the order of definition
-  const bool by_intensity = occurs_by_intensity(initiator);
-  std::optional<InstanceId> failure;  // that makes its gate true, which `start` says
-  Formula start = kTrueFormula;
-  const auto arrive = [&](const Path& path, uint32_t phase, std::optional<TermId> source) {
-    if (path.sequence == kNone) {
-      model_.reject(model_.event_trees[tree].place, "a path of event tree '", initiator.tree,
-                    "' ends without a sequence");
-    }
-    auto& [target, unions] = found[model_.sequences.find(model_.sequences[path.sequence].name)];
-    target.sequence = path.sequence;
-    Conjunction conjunction = collected_on(path);
-    for (const Path::Collected& each : path.formulas) {
-      target.collected.push_back(each.step->formula.event);
-    }
-    std::optional<Stochastics::Slot> frequency;
-    if (source) {
-      const Term& before = problem_.terms[*source];
-      if (before.is_intensity || is_edited()) {
-        fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '",
-             initiator.name,
-             "' follows a consequence, which does not go with exclusions, rules or "
-             "frequency=intensity");
-      }
-      conjoin(conjunction, before.formula);
-      conjunction.success = problem_.graph.disjoin(conjunction.success, before.success);
-    } else if (by_intensity) {
-      conjunction.start = start;
-      conjunction.intensity = failure;
-    } else if (initiator.frequency != kNone) {
-      frequency = translator_.expression(initiator.frequency, path.first_context);
-    } else if (by_event) {
-      frequency = translator_.frequency(initiator.event, path.first_context);
-    } else if (initiator.event != kNone) {
-      collect(conjunction, {initiator.event}, path.first_context);
-    }
-    add(unions, std::move(conjunction), path, phase, frequency,
-        cat(initiator.name, ':', model_.sequences[path.sequence].name,
-            failure
-                ? " from " + model_.events[problem_.stochastics->instances()[*failure].event].name
-                : ""),
-        source);
-  };
-  if (initiator.event != kNone && !by_event && !initiating_events_under(initiator.event).empty()) {
-    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(initiator.place), "initiating event '", initiator.name,
-         "' is a gate over other initiating events");
-  }
-  const bool is_chained = !initiator.consequence.empty();
-  for (uint32_t phase = 0; phase < starts_.size() && tree != kNone && !is_chained; ++phase) {
-    const Context context = translator_.with_initiator(starts_[phase].context, initiator.name,
-                                                       by_event ? initiator.event : kNone);
-    const auto follow = [&](Context from) {
-      walk(phase, model_.event_trees[tree].initial_state, from,
-           [&](const Path& path) { arrive(path, phase, {}); });
-    };
-    if (!by_intensity) {
-      follow(context);
-      continue;
-    }
-    for (const InstanceId instance : initiating_failures(initiator, context)) {
-      const EventId event = problem_.stochastics->instances()[instance].event;
-      const Context failed = translator_.with_flag(context, event, true);
-      const Formula not_before = translator_.formula({initiator.event, true},
-                                                     translator_.with_flag(context, event, false));
-      start = problem_.graph.conjoin(translator_.formula({initiator.event}, failed), not_before);
-      failure = instance;
-      follow(failed);
-    }
-  }
-  const Target sources = is_chained && tree != kNone ? sources_of(initiator) : Target{};
-  for (const TermId source : sources.terms) {
-    const uint32_t phase = problem_.terms[source].phase;
-    const EventId first_event = model_.initiators[problem_.terms[source].initiator].event;
-    const Context context =
-        translator_.with_initiator(starts_[phase].context, initiator.name, first_event);
-    size_t of_phase = 0;  // its expressions, which the source has collected already
-    walk(phase, kNone, context, [&](const Path& path) { of_phase = path.expressions.size(); });
-    walk(phase, model_.event_trees[tree].initial_state, context, [&](Path path) {
-      path.expressions.erase(path.expressions.begin(),
-                             path.expressions.begin() + static_cast<ptrdiff_t>(of_phase));
-      arrive(path, phase, source);
-    });
-  }
-  std::vector<Target>& targets = sequences_[initiator_index];
-  for (auto& [index, entry] : found) {
-    auto& [target, unions] = entry;
-    target.name = cat(initiator.name, ':', model_.sequences[target.sequence].name);
-    target.label = model_.sequences[target.sequence].label;
-    target.scope = Target::Scope::kSequence;
-    target.initiator = initiator_index;
-    target.is_frequency =
-        by_event || by_intensity || initiator.frequency != kNone || sources.is_frequency;
-    target.collected.insert(target.collected.end(), sources.collected.begin(),
-                            sources.collected.end());
-    finish(unions, target, by_event ? initiator.event : kNone);
-    targets.push_back(std::move(target));
-  }
-  return targets;
 }
 
 }  // namespace ftbdd

@@ -57,8 +57,7 @@ class TermMaker {
     uint32_t phase;
     uint32_t last_expression;
     uint32_t factor;
-    std::optional<TermId>
-        source;  // that it goes on from, if its initiator's value is a consequence
+    std::optional<TermId> source;  // that it goes on from, after a consequence
     Formula success;
 
     auto operator<=>(const TermKey&) const = default;
@@ -72,15 +71,12 @@ class TermMaker {
   };
   using Unions = std::map<TermKey, Union>;
 
-  void choose_phases();
-  void add_exchanges();
   // The gates of the section `gates` are taken as the model defines them.
   bool is_edited() const { return model_.edits.edits_cut_sets() && question_.gates.empty(); }
-  void add_condition();
-  void exclude(Conjunction& conjunction, Context context);
-  uint32_t rule_scope_of(uint32_t initiator, EventId event);
-  bool occurs_by_intensity(const Initiator& initiator);
-  std::vector<InstanceId> initiating_failures(const Initiator& initiator, Context context);
+  bool has_phases() const { return !problem_.phases[0].name.empty(); }
+
+  // terms.cpp
+  void choose_phases();
   void walk(uint32_t phase, StepId tree, Context context,
             const std::function<void(const Path&)>& arrive);
   void conjoin(Conjunction& conjunction, Formula formula);
@@ -90,12 +86,19 @@ class TermMaker {
   void add(Unions& unions, Conjunction conjunction, const Path& path, uint32_t phase,
            std::optional<Stochastics::Slot> frequency, const std::string& name,
            std::optional<TermId> source = {});
-  Target sources_of(const Initiator& initiator);
-  bool has_phases() const { return !problem_.phases[0].name.empty(); }
   void finish(Unions& unions, Target& target, EventId initiating_event);
   EventId event_with_two_probabilities(std::span<const Formula> formulas) const;
   void refuse_two_probabilities(Formula formula) const;
   std::vector<EventId> initiating_events_under(EventId top) const;
+
+  // term_edits.cpp
+  void add_exchanges();
+  void add_condition();
+  void exclude(Conjunction& conjunction, Context context);
+  uint32_t rule_scope_of(uint32_t initiator, EventId event);
+
+  // sequences.cpp
+  class SequenceMaker;
 
   const Model& model_;
   const Question& question_;
@@ -109,6 +112,8 @@ class TermMaker {
   bool has_initiating_events_ = false;
   std::map<uint32_t, std::vector<Target>> sequences_;
   std::map<uint32_t, std::vector<Stochastics::Slot>> slots_of_factor_;
+  // What stands for `last_expression` after a consequence: by the source's initiator and its own,
+  // and then the path's.
   std::map<std::array<uint32_t, 3>, uint32_t> chained_lists_;
   std::map<TermId, std::vector<std::vector<Formula>>> conjuncts_;  // of each path of a term
 };

@@ -2,20 +2,10 @@
 
 #include <set>
 
-#include "support/sorted.hpp"
-
 namespace ftbdd {
 
 Target TotalMaker::sum(Target total, const std::vector<const Target*>& sequences) const {
-  for (const Target* sequence : sequences) {
-    total.is_frequency = total.is_frequency || sequence->is_frequency;
-    total.terms.insert(total.terms.end(), sequence->terms.begin(), sequence->terms.end());
-    total.collected.insert(total.collected.end(), sequence->collected.begin(),
-                           sequence->collected.end());
-  }
-  // A sequence that two consequences of a group name counts once.
-  sort_distinct(total.terms);
-  sort_distinct(total.collected);
+  total.gather(sequences);
   std::map<std::tuple<uint32_t, uint32_t, uint32_t, uint32_t>, size_t> positions;
   for (const TermId id : total.terms) {
     const Term& term = problem_.terms[id];
