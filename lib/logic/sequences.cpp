@@ -111,8 +111,7 @@ class TermMaker::SequenceMaker {
   // The tree goes on from a term, so that an event that both trees ask is one event.
   void go_on_from(TermId source) {
     const uint32_t phase = problem_.terms[source].phase;
-    const EventId first_event = model_.initiators[problem_.terms[source].initiator].event;
-    const Context context = context_in(phase, first_event);
+    const Context context = context_in(phase, maker_.first_events_.at(source));
     size_t of_phase = 0;  // its expressions, which the source has collected already
     maker_.walk(phase, kNone, context,
                 [&](const Path& path) { of_phase = path.expressions.size(); });

@@ -240,6 +240,7 @@ void TermMaker::finish(Unions& unions, Target& target, EventId initiating_event)
     problem_.terms[term].rule_scope = rule_scope_of(target.initiator, initiating_event);
     problem_.terms[term].pieces = std::move(united.pieces);
     problem_.terms[term].is_intensity = united.is_intensity;
+    first_events_[term] = key.source ? first_events_.at(*key.source) : initiating_event;
     target.terms.push_back(term);
     target.parts.push_back({{term}, united.origin});
     if (can_unite()) conjuncts_[term] = std::move(united.conjuncts);

@@ -112,6 +112,8 @@ class TermMaker {
   bool has_initiating_events_ = false;
   std::map<uint32_t, std::vector<Target>> sequences_;
   std::map<uint32_t, std::vector<Stochastics::Slot>> slots_of_factor_;
+  // The basic event that starts each term's accident, however many trees before; or kNone.
+  std::map<TermId, EventId> first_events_;
   // What stands for `last_expression` after a consequence: by the source's initiator and its own,
   // and then the path's.
   std::map<std::array<uint32_t, 3>, uint32_t> chained_lists_;
