@@ -29,11 +29,15 @@ void TermMaker::add_exchanges() {
       return literal_at(problem_.graph, node_of(formula));
     };
     const Formula hypothesis = translator_.formula(substitution.hypothesis, 0);
-    const Formula target = variable(substitution.target);
+    const Formula target = translator_.is_ignored(substitution.target, 0)
+                               ? kTrueFormula
+                               : variable(substitution.target);
     Exchange exchange{hypothesis, {}, {}, target == kFalseFormula};
     if (node_of(target) != 0) exchange.target = literal(target);
     for (const EventId source : substitution.source) {
-      exchange.source.push_back(literal(variable(source)));
+      const Formula formula = variable(source);
+      // No cut set holds an event that a flag has made a constant.
+      if (node_of(formula) != 0) exchange.source.push_back(literal(formula));
     }
     problem_.exchanges.push_back(std::move(exchange));
   }
