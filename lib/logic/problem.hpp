@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "logic/grouping.hpp"
@@ -113,6 +114,10 @@ struct Problem {
     uint32_t initiator;
     EventId event;
 
+    bool is_in(const Edits::Choice& choice) const {
+      return std::ranges::binary_search(choice.initiators, initiator) ||
+             std::ranges::binary_search(choice.events, event);
+    }
     bool operator==(const RuleScope&) const = default;
   };
   // An event that rules add. Flags may have made it a constant.

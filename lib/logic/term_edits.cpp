@@ -7,6 +7,15 @@
 
 namespace ftbdd {
 
+// The initiator's flag on the event, unless the host or the whole model says the same.
+std::optional<Edits::Flag> TermMaker::own_flag(const std::string& initiator, EventId event) {
+  const auto own = translator_.flag_on(event, translator_.with_initiator(0, initiator, kNone));
+  const auto common = translator_.flag_on(event, 0);
+  const bool is_same =
+      own && common && own->action == common->action && own->replacement == common->replacement;
+  return is_same ? std::nullopt : own;
+}
+
 void TermMaker::add_exchanges() {
   for (const Substitution& substitution : model_.substitutions) {
     if (substitution.source.empty()) continue;
@@ -15,6 +24,13 @@ void TermMaker::add_exchanges() {
            substitution.name,
            "' has a source, and cannot be used together with alignments, "
            "set-basic-event, set-parameter or test-functional-event");
+    }
+    for (const auto& [initiator, flags] : model_.edits.flags_of_initiators) {
+      const std::optional<Edits::Flag> flag = own_flag(initiator, substitution.target);
+      if (!flag) continue;
+      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(flag->place), model_.describe(substitution.target),
+           " cannot be flagged under '", initiator, "' alone: substitution '", substitution.name,
+           "' adds it under every initiator");
     }
     const auto variable = [&](EventId event) {
       const Formula formula = translator_.formula({event}, 0);
@@ -100,8 +116,31 @@ uint32_t TermMaker::rule_scope_of(uint32_t initiator, EventId event) {
   return static_cast<uint32_t>(scopes.size() - 1);
 }
 
+// What a rule adds is the same under every initiator, so the flag of one would be lost on it.
+void TermMaker::refuse_flagged_additions(const Problem::RuleScope& scope) {
+  if (scope.initiator == kNone && scope.event == kNone) return;
+  const std::string& initiator = scope.initiator != kNone ? model_.initiators[scope.initiator].name
+                                                          : model_.events[scope.event].name;
+  if (!model_.edits.flags_of_initiators.contains(initiator)) return;
+  const auto can_be_met = [&](const Edits::Choice& choice) {
+    const auto is_failure = [&](EventId event) { return !model_.events[event].initiator; };
+    return scope.is_in(choice) || std::ranges::any_of(choice.events, is_failure);
+  };
+  for (const Edits::Rule& rule : model_.edits.rules) {
+    if (scope.is_in(rule.unwanted) || !std::ranges::all_of(rule.wanted, can_be_met)) continue;
+    for (const EventId event : rule.added) {
+      const std::optional<Edits::Flag> flag = own_flag(initiator, event);
+      if (!flag) continue;
+      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(flag->place), model_.describe(event),
+           " cannot be flagged under '", initiator, "' alone: the rule '", rule.name,
+           "' adds it. Name that initiator in the rule's 'unless', and give it a rule of its own");
+    }
+  }
+}
+
 void TermMaker::add_additions() {
   if (!is_edited()) return;
+  for (const Problem::RuleScope& scope : problem_.rule_scopes) refuse_flagged_additions(scope);
   const size_t in_logic = problem_.stochastics->instances().size();
   for (const Edits::Rule& rule : model_.edits.rules) {
     for (const EventId event : rule.added) {

@@ -92,7 +92,9 @@ class TermMaker {
   std::vector<EventId> initiating_events_under(EventId top) const;
 
   // term_edits.cpp
+  std::optional<Edits::Flag> own_flag(const std::string& initiator, EventId event);
   void add_exchanges();
+  void refuse_flagged_additions(const Problem::RuleScope& scope);
   void add_condition();
   void exclude(Conjunction& conjunction, Context context);
   uint32_t rule_scope_of(uint32_t initiator, EventId event);
