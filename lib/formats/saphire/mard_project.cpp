@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/saphire/conventions.hpp"
 #include "formats/saphire/mard.hpp"
-#include "formats/sequence_trie.hpp"
 #include "model/apply_overlays.hpp"
 
 namespace ftbdd::mard {
@@ -123,10 +123,9 @@ class ProjectReader {
     meter_.tick();
     if (name == "<PASS>") return kNone;
     Event event{define(row.name(), row.place(), "BED")};
-    const std::string_view type = row.text("FdT");
-    if (name == "<TRUE>" || name == "<FALSE>" || type == "T" || type == "F") {
+    if (const std::optional<bool> state = saphire::house_state(name, row.text("FdT"))) {
       event.kind = EventKind::kHouse;
-      event.state = name == "<TRUE>" || (type == "T" && name != "<FALSE>");
+      event.state = *state;
     } else {
       event.probability = value_of(row);
       event.initiator = row.text("Init") == "I";
@@ -193,14 +192,14 @@ class ProjectReader {
           {refer(input.substr(input[0] == '/' ? 1 : 0), written.place), input[0] == '/'});
     }
     if (gate.arguments.empty()) model_.reject(written.place, "gate '", name, "' has no inputs");
-    if (const size_t slash = type.find('/'); slash != type.npos) {
-      gate.connective = Connective::kAtLeast;
-      gate.min = parse_count(type.substr(0, slash)).value_or(0);
-      if (gate.min == 0 || gate.min > gate.arguments.size() ||
-          parse_count(type.substr(slash + 1)) != gate.arguments.size()) {
+    if (type.find('/') != type.npos) {
+      const std::optional<uint32_t> least = saphire::least_inputs(type, gate.arguments.size());
+      if (!least) {
         model_.reject(written.place, "gate '", name, "': the type ", excerpt(type),
                       " does not fit its ", gate.arguments.size(), " inputs");
       }
+      gate.connective = Connective::kAtLeast;
+      gate.min = *least;
     } else if (type == "AND" || type == "OR" || type == "NAND" || type == "NOR") {
       gate.connective = *connective_named(lower_case(type));
     } else {
@@ -298,24 +297,17 @@ class ProjectReader {
   TopEvent top_named(std::string_view name, Place place) {
     require_tree(name, place);
     const EventId root = refer(name, place);
-    TopEvent top{{std::string(name), place}, {{root}}, {{root, true, true}}};
     const auto own = events_.find(name);
     const std::string_view flag = own != events_.end() ? own->second.text("PF") : "";
-    if (flag == "I") {
-      top.success.classical = {root, true};
-    } else if (flag == "W" || flag == "Y") {
+    if (!flag.empty() && asked_.insert(name).second)
+      saphire::warn_of_process_flag(model_, own->second.place(), name, flag);
+    return saphire::top_event({std::string(name), place}, root, flag, [&] {
+      if (!gates_.contains(name)) return root;
+      // The tree's gate has taken the name of its event.
       const std::string apart = cat(name, ".EVENT");
-      if (gates_.contains(name) && model_.events.find(apart) == kNone)
-        add_event(apart, own->second);
-      const EventId event = gates_.contains(name) ? model_.refer(apart, place) : root;
-      top.success.classical = {event, true};
-      if (flag == "Y") top.failure.classical = {event};
-    } else if (!flag.empty() && doubted_.insert(name).second) {
-      model_.warn(own->second.place(), "fault tree '", name, "' has the process flag ",
-                  excerpt(flag),
-                  ", whose meaning is not confirmed; the classical reading takes it as blank");
-    }
-    return top;
+      if (model_.events.find(apart) == kNone) add_event(apart, own->second);
+      return model_.refer(apart, place);
+    });
   }
 
   StepId after_flags(std::string_view flag_set, StepId first, const std::string& tree) {
@@ -401,7 +393,7 @@ class ProjectReader {
   std::map<std::string_view, std::vector<Flag>> flag_sets_;
   std::set<std::string_view> fault_trees_;
   std::set<std::string_view> flagged_;
-  std::set<std::string_view> doubted_;
+  std::set<std::string_view> asked_;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include <unordered_map>
 
 #include "formats/readers.hpp"
-#include "formats/sequence_trie.hpp"
+#include "formats/saphire/conventions.hpp"
 #include "support/walk.hpp"
 
 namespace ftbdd {
@@ -101,9 +101,9 @@ class SaphsolveReader {
 
   // Each file is exported with its own flags applied, so one name can mean different things.
   EventId share_event(const Json& json, const std::string& name, bool starts_tree) {
-    const std::string_view type = flag_in(json, "calctype");
-    const bool state = name == "<TRUE>" || (type == "T" && name != "<FALSE>");
-    const bool is_house = !starts_tree && (state || name == "<FALSE>" || type == "F");
+    const std::optional<bool> constant = saphire::house_state(name, flag_in(json, "calctype"));
+    const bool is_house = !starts_tree && constant.has_value();
+    const bool state = is_house && *constant;
     const bool initiator = starts_tree || flag_in(json, "initf") == "I";
     const Json value = json.at("value");
     const auto fits = [&](EventId old) {
@@ -122,7 +122,7 @@ class SaphsolveReader {
     }
     Event event{{free_name(model_, name), place_of(json)},
                 is_house ? EventKind::kHouse : EventKind::kBasic};
-    event.state = is_house && state;
+    event.state = state;
     event.initiator = !is_house && initiator;
     event.variant_of = first;
     if (!is_house) event.probability = model_.add_number(value.number(), place_of(value));
@@ -170,16 +170,15 @@ class SaphsolveReader {
       gate.event.connective = type == "and" ? Connective::kAnd : Connective::kOr;
       return gate;
     }
-    const size_t slash = type.find('/');
-    if (slash == std::string::npos) {
+    if (type.find('/') == std::string::npos) {
       refuse(model_, place_of(json), subject(), ": the type ", excerpt(type), " is not supported");
     }
-    gate.event.connective = Connective::kAtLeast;
-    gate.event.min = parse_count(type.substr(0, slash)).value_or(0);
-    if (gate.event.min == 0 || gate.event.min > count ||
-        parse_count(type.substr(slash + 1)) != count) {
+    const std::optional<uint32_t> least = saphire::least_inputs(type, count);
+    if (!least) {
       json.reject(subject(), ": the type ", excerpt(type), " does not fit its ", count, " inputs");
     }
+    gate.event.connective = Connective::kAtLeast;
+    gate.event.min = *least;
     return gate;
   }
 
@@ -234,19 +233,10 @@ class SaphsolveReader {
     if (!initiator_id_) return model_.listed_targets.push_back(root);
 
     const ListedEvent& own = event_at(header.at("evid"));
-    TopEvent top{{name, place_of(header)}, {{root}}, {{root, true, true}}};
-    const std::string_view flag = own.process_flag;
-    if (flag == "I") {
-      top.success.classical = {root, true};
-    } else if (flag == "W" || flag == "Y") {
-      top.success.classical = {own.event, true};
-      if (flag == "Y") top.failure.classical = {own.event};
-    } else if (!flag.empty()) {
-      model_.warn(place_of(header), "fault tree '", name, "' has the process flag ", excerpt(flag),
-                  ", whose meaning is not confirmed; the classical reading takes it as blank");
-    }
+    saphire::warn_of_process_flag(model_, place_of(header), name, own.process_flag);
     define_once(top_of_tree_, id, static_cast<uint32_t>(tops_.size()), "fault tree");
-    tops_.push_back(std::move(top));
+    tops_.push_back(saphire::top_event({name, place_of(header)}, root, own.process_flag,
+                                       [&] { return own.event; }));
   }
 
   ListedSequence read_sequence(const Json& json) {
