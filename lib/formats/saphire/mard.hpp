@@ -52,6 +52,29 @@ class Row {
   std::vector<std::string_view> cells_;
 };
 
+// The files on their way into a model, with the labels that they give.
+class Project {
+ public:
+  Project(Model& target, const Files& files, Meter& own_meter);
+
+  std::vector<Record> records(std::string_view extension) const {
+    return records_of(files_, extension, model, meter);
+  }
+  // Empty if that file has none for the name.
+  std::string label(std::string_view name, std::string_view extension) const;
+  Definition define(std::string_view name, Place place, std::string_view labelled_in) const {
+    return {std::string(name), place, label(name, labelled_in)};
+  }
+
+  Model& model;
+  Meter& meter;
+
+ private:
+  const Files& files_;
+  // By extension and name.
+  std::map<std::pair<std::string_view, std::string_view>, std::string_view> labels_;
+};
+
 void read_project(Model& model, const Files& files, Meter& meter);
 
 }  // namespace ftbdd::mard
