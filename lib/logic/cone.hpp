@@ -9,7 +9,7 @@
 // its own size, which is what lets a plant of many event trees be solved tree by tree.
 namespace ftbdd {
 
-// Children first, and without the constant.
+// Sorted, and so children first; without the constant.
 std::vector<uint32_t> nodes_under(const Graph& graph, std::span<const Formula> formulas);
 // These two are for a problem's graph, whose variables are the codes of literals.
 inline Literal literal_at(const Graph& graph, uint32_t node) {

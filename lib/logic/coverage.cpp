@@ -38,7 +38,7 @@ class Expansion {
       open_[0].ways.push_back(way);
     }
     while (!open_.empty() && ticker_.steps() < most_steps) {
-      Case next = std::move(open_.back());
+      Cofactor next = std::move(open_.back());
       open_.pop_back();
       expand(next);
       if (found_.overlaps.size() >= (graph_ != nullptr ? kMostSuspects : 1)) break;
@@ -50,12 +50,13 @@ class Expansion {
   }
 
  private:
-  struct Case {
+  // What is left of the sum once some formulas are assumed.
+  struct Cofactor {
     std::vector<Formula> assumed{};  // sorted
     std::vector<uint32_t> ways{};    // that agree with it
   };
 
-  void expand(const Case& whole) {
+  void expand(const Cofactor& whole) {
     const auto is_open = [&](Formula each) {
       return !std::ranges::binary_search(whole.assumed, each);
     };
@@ -72,8 +73,8 @@ class Expansion {
     judge(whole);
   }
 
-  void assume(const Case& whole, Formula formula) {
-    Case& part = open_.emplace_back(Case{whole.assumed});
+  void assume(const Cofactor& whole, Formula formula) {
+    Cofactor& part = open_.emplace_back(Cofactor{whole.assumed});
     part.assumed.insert(std::ranges::lower_bound(part.assumed, formula), formula);
     for (const uint32_t way : whole.ways) {
       const std::vector<Formula>& conjuncts = ways_[way].conjuncts;
@@ -82,7 +83,7 @@ class Expansion {
     }
   }
 
-  void judge(const Case& settled) {
+  void judge(const Cofactor& settled) {
     std::map<uint32_t, const Way*> summands;
     for (const uint32_t way : settled.ways) summands.emplace(ways_[way].summand, &ways_[way]);
     double sum = 0;
@@ -101,7 +102,7 @@ class Expansion {
   Graph* graph_;
   bool with_gaps_;
   Ticker ticker_;
-  std::vector<Case> open_;
+  std::vector<Cofactor> open_;
   Coverage found_;
 };
 

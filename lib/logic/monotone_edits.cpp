@@ -104,10 +104,7 @@ std::optional<Formula> apply_monotone_edits(Graph& graph, Formula formula,
   constexpr size_t kMostGrowth = 16;
   constexpr size_t kFewNodes = 1000;
   std::vector<uint32_t> nodes;
-  const auto look = [&] {
-    nodes = nodes_under(graph, {&formula, 1});
-    std::ranges::sort(nodes);
-  };
+  const auto look = [&] { nodes = nodes_under(graph, {&formula, 1}); };
   const auto is_met = [&](const std::vector<Formula>& list) {
     return std::ranges::any_of(
         list, [&](Formula each) { return std::ranges::binary_search(nodes, node_of(each)); });

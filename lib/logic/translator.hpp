@@ -33,10 +33,12 @@ class Translator {
   // Makes the initiator's own basic event, if any, true. All other initiating events are false.
   Context with_initiator(Context context, const std::string& name, EventId event);
   Context with_flag(Context context, EventId event, bool state);
-  // The host's flags come first, and then the initiator's or the whole model's.
+  Context with_time_share(Context context, double share);
+
+  // Those of with_flag() come first, then the host's, and then the initiator's or the whole
+  // model's.
   std::optional<Edits::Flag> flag_on(EventId event, Context context) const;
   bool is_ignored(EventId event, Context context) const;
-  Context with_time_share(Context context, double share);
 
   Formula formula(Argument argument, Context context);
   // The negation of a formula as a whole, which deletes the cut sets that satisfy it.

@@ -38,13 +38,13 @@ ExpressionGraph::ExpressionGraph(const Model& model) : model_(model), table_(64,
 uint32_t ExpressionGraph::number_for(Circumstances circumstances, uint32_t without_path) {
   CircumstancesKey key{circumstances.parameters, circumstances.initiator,
                        circumstances.functional_states, circumstances.time_share};
-  if (const auto found = flavour_numbers_.find(key); found != flavour_numbers_.end()) {
+  if (const auto found = circumstances_numbers_.find(key); found != circumstances_numbers_.end()) {
     return found->second;
   }
   const auto number = static_cast<uint32_t>(circumstances_.size());
   circumstances_.push_back(
       {std::move(circumstances), without_path == kNone ? number : without_path});
-  flavour_numbers_.emplace(std::move(key), number);
+  circumstances_numbers_.emplace(std::move(key), number);
   return number;
 }
 

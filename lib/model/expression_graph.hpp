@@ -97,7 +97,7 @@ class ExpressionGraph {
   std::unordered_map<std::string, ExpressionId> classes_;  // the first deviate of each
   std::unordered_map<Use, Compiled, UseHash> compiled_;
   std::vector<Known> circumstances_;
-  std::map<CircumstancesKey, uint32_t> flavour_numbers_;
+  std::map<CircumstancesKey, uint32_t> circumstances_numbers_;
   std::vector<std::string_view> tested_;  // sorted names of initiators and functional events
 };
 

@@ -7,17 +7,17 @@ namespace ftbdd {
 namespace {
 
 // Some members, each in a given state. The masks serve laws that are not symmetric.
-struct Pattern {
+struct Assignment {
   void add(size_t member, bool is_failed) {
     ++(is_failed ? failed : working);
     if (member < kMaxTableMembers) (is_failed ? failed_bits : working_bits) |= 1ULL << member;
   }
-  static Pattern of(std::span<const int8_t> members) {
-    Pattern pattern;
+  static Assignment of(std::span<const int8_t> members) {
+    Assignment assignment;
     for (size_t i = 0; i < members.size(); ++i) {
-      if (members[i] >= 0) pattern.add(i, members[i] != 0);
+      if (members[i] >= 0) assignment.add(i, members[i] != 0);
     }
-    return pattern;
+    return assignment;
   }
 
   uint64_t failed = 0;
@@ -37,8 +37,8 @@ double all_among(uint64_t draws, uint64_t good, uint64_t all) {
 }
 
 // That free members follow `wanted`, given the state and the forced ones.
-double share(const DependentGroup& group, uint64_t state, const Pattern& forced,
-             const Pattern& wanted) {
+double share(const DependentGroup& group, uint64_t state, const Assignment& forced,
+             const Assignment& wanted) {
   if (!group.law.symmetric) {
     return (~state & wanted.failed_bits) == 0 && (state & wanted.working_bits) == 0 ? 1 : 0;
   }
@@ -49,8 +49,8 @@ double share(const DependentGroup& group, uint64_t state, const Pattern& forced,
          all_among(wanted.working, free - failed, free - wanted.failed);
 }
 
-double weigh(const DependentGroup& group, std::span<const double> states, const Pattern& forced,
-             const Pattern& wanted) {
+double weigh(const DependentGroup& group, std::span<const double> states, const Assignment& forced,
+             const Assignment& wanted) {
   double sum = 0;
   for (size_t i = 0; i < states.size(); ++i) {
     if (states[i] != 0) sum += states[i] * share(group, group.law.states[i], forced, wanted);
@@ -58,10 +58,10 @@ double weigh(const DependentGroup& group, std::span<const double> states, const 
   return sum;
 }
 
-Pattern only(uint32_t member, bool failed) {
-  Pattern pattern;
-  pattern.add(member, failed);
-  return pattern;
+Assignment only(uint32_t member, bool failed) {
+  Assignment assignment;
+  assignment.add(member, failed);
+  return assignment;
 }
 
 }  // namespace
@@ -75,7 +75,7 @@ double normalise(std::span<double> probabilities) {
 
 double joint_probability(const DependentGroup& group, std::span<const double> states,
                          std::span<const int8_t> forced, std::span<const int8_t> wanted) {
-  Pattern of_free;
+  Assignment of_free;
   for (size_t i = 0; i < wanted.size(); ++i) {
     if (wanted[i] < 0) continue;
     if (forced.empty() || forced[i] < 0) {
@@ -84,13 +84,13 @@ double joint_probability(const DependentGroup& group, std::span<const double> st
       return 0;
     }
   }
-  return weigh(group, states, Pattern::of(forced), of_free);
+  return weigh(group, states, Assignment::of(forced), of_free);
 }
 
 bool condition(const DependentGroup& group, std::vector<double>& states,
                std::vector<int8_t>& forced, uint32_t member, bool failed) {
   if (!forced.empty() && forced[member] >= 0) return (forced[member] != 0) == failed;
-  const Pattern given = Pattern::of(forced);
+  const Assignment given = Assignment::of(forced);
   std::vector<double> conditional = states;
   for (size_t i = 0; i < states.size(); ++i) {
     conditional[i] *= share(group, group.law.states[i], given, only(member, failed));
@@ -105,14 +105,14 @@ bool condition(const DependentGroup& group, std::vector<double>& states,
 Chance marginal(const DependentGroup& group, std::span<const double> states,
                 std::span<const int8_t> forced, uint32_t member) {
   if (!forced.empty() && forced[member] >= 0) return Chance::of(forced[member]);
-  const Pattern given = Pattern::of(forced);
+  const Assignment given = Assignment::of(forced);
   return {weigh(group, states, given, only(member, true)),
           weigh(group, states, given, only(member, false))};
 }
 
 std::vector<double> failure_flows(const DependentGroup& group, std::span<const double> states,
                                   std::span<const int8_t> forced) {
-  const Pattern given = Pattern::of(forced);
+  const Assignment given = Assignment::of(forced);
   std::vector<double> flows(states.size());
   for (const auto& [from, to, rate] : group.law.transitions) {
     const uint64_t before = group.law.states[from];

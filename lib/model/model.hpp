@@ -162,7 +162,8 @@ class Model {
   Catalog<InitiatorGroup> initiator_groups;
   Catalog<Consequence> consequences;
 
-  // What the file itself asks for: FTAP's PROCESS list, a vendor's truncation.
+  // What the files themselves ask for: FTAP's PROCESS list or SAPHSOLVE's fault trees, and a
+  // vendor's truncation.
   std::vector<EventId> listed_targets;
   FileCutoffs cutoffs;
 

@@ -19,7 +19,7 @@ using Operands = std::span<const Number>;
 // Either a number, or why there is none.
 struct Outcome {
   Number number{};
-  const char* problem = nullptr;  // "needs a rate that is not negative"
+  const char* problem = nullptr;  // "needs rates that are not negative"
   const char* no_flow = nullptr;  // why the number has no failure intensity
 };
 

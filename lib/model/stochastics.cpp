@@ -38,7 +38,7 @@ std::string Stochastics::Program::describe_instance(uint32_t instance) const {
              model.describe(event));
 }
 
-std::string Stochastics::Program::describe_term(uint32_t step) const {
+std::string Stochastics::Program::describe_multiplicand(uint32_t step) const {
   const ExpressionGraph::Node& node = schedule.node(step);
   if (node.op != Operator::kParameter) return "a frequency or collected expression";
   if (node.is_frequency) return cat("the frequency of ", model.describe(node.index));
@@ -83,18 +83,18 @@ double Stochastics::Program::chance_of_condition(const Valuation& valuation) con
   return chances.back();
 }
 
-double Stochastics::Program::term(uint32_t step, Schedule::Run& run) const {
+double Stochastics::Program::multiplicand(uint32_t step, Schedule::Run& run) const {
   const Schedule::Register& result = run.registers[step];
-  if (result.invalid != kNone) schedule.reject_invalid(run, step, describe_term(step));
+  if (result.invalid != kNone) schedule.reject_invalid(run, step, describe_multiplicand(step));
   if (!(result.number.p < 0)) return result.number.p;
   const ExpressionGraph::Node& node = schedule.node(step);
   if (!run.request.draws.empty() && node.has(ExpressionGraph::kRandom)) {
     ++run.clamped;
     return 0;
   }
-  const auto found = term_places.find(schedule.slot(step));
-  model.reject(found == term_places.end() ? Place{} : found->second, describe_term(step),
-               " is negative: ", result.number.p);
+  const auto found = multiplicand_places.find(schedule.slot(step));
+  model.reject(found == multiplicand_places.end() ? Place{} : found->second,
+               describe_multiplicand(step), " is negative: ", result.number.p);
 }
 
 std::vector<double> Stochastics::Program::states_of(uint32_t group, double time,
@@ -165,7 +165,7 @@ uint32_t Stochastics::add_circumstances(const Circumstances& circumstances) {
 
 Stochastics::Slot Stochastics::compile(ExpressionId expression, uint32_t circumstances) {
   const Slot slot = program_->graph.compile(expression, circumstances);
-  program_->term_places.try_emplace(slot, program_->model.expressions[expression].place);
+  program_->multiplicand_places.try_emplace(slot, program_->model.expressions[expression].place);
   return slot;
 }
 
@@ -178,7 +178,7 @@ Stochastics::Slot Stochastics::frequency(EventId event, ExpressionId expression,
   const Slot value =
       expression == kNone ? constant(kUndefined) : compile(expression, circumstances);
   const Slot slot = program_->graph.frequency(event, value);
-  program_->term_places.try_emplace(slot, program_->model.events[event].place);
+  program_->multiplicand_places.try_emplace(slot, program_->model.events[event].place);
   return slot;
 }
 
@@ -312,7 +312,7 @@ void Stochastics::evaluate(const Request& request, Workspace& workspace, Valuati
   }
   for (const std::vector<uint32_t>& steps : program.factors) {
     double& factor = valuation.factors.emplace_back(1);
-    for (const uint32_t step : steps) factor *= program.term(step, run);
+    for (const uint32_t step : steps) factor *= program.multiplicand(step, run);
   }
   for (uint32_t group = 0; group < program.chains.size(); ++group) {
     valuation.states.push_back(program.states_of(group, request.time, budget));

@@ -78,8 +78,8 @@ class Stochastics {
   // is "forced, or else allowed and true by its own definition".
   struct Switch {
     EventId event;
-    bool
-        forces;  // true under the flag true; otherwise it allows, and is false under the flag false
+    // It is then true under the flag true. Otherwise it allows, and is false under the flag false.
+    bool forces;
 
     auto operator<=>(const Switch&) const = default;
   };

@@ -233,7 +233,7 @@ std::vector<std::string> Stochastics::check_flows(double end, const Overrides& o
   for (const std::vector<uint32_t>& steps : program.factors) {
     for (const uint32_t step : steps) {
       if (!program.schedule.node(step).has(ExpressionGraph::kTimed)) continue;
-      fail(FTBDD_ERROR_UNSUPPORTED, program.describe_term(step),
+      fail(FTBDD_ERROR_UNSUPPORTED, program.describe_multiplicand(step),
            " changes with time, so its sequences have no failure intensity");
     }
   }

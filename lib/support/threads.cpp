@@ -9,9 +9,9 @@
 namespace ftbdd {
 namespace {
 
-class Loop {
+class ParallelFor {
  public:
-  Loop(const Budget& budget, size_t count, const std::function<void(size_t)>& job)
+  ParallelFor(const Budget& budget, size_t count, const std::function<void(size_t)>& job)
       : budget_(budget), count_(count), job_(job) {}
 
   void run() {
@@ -69,7 +69,7 @@ class Loop {
 }  // namespace
 
 void parallel_for(const Budget& budget, size_t count, const std::function<void(size_t)>& job) {
-  Loop(budget, count, job).run();
+  ParallelFor(budget, count, job).run();
 }
 
 void with_stack_for(size_t levels, const std::function<void()>& job) {

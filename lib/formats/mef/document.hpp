@@ -35,7 +35,7 @@ class MefDocument {
     std::vector<uint32_t> parameters;
   };
 
-  // mef_document.cpp
+  // document.cpp
   void describe(const Definition& definition, const std::string& written);
   // Opens a definition's element, with its label and attributes.
   void begin(std::string_view tag, const Definition& definition, MefNames& space,
@@ -54,7 +54,7 @@ class MefDocument {
   void write_expression(ExpressionId id, size_t depth = 0);
   void write_operation(const Expression& expression, size_t depth = 0);
 
-  // mef_document_trees.cpp
+  // document_trees.cpp
   void write_initiators();
   void write_consequences();
   void write_consequence_reference(const std::string& name);
