@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/apply_overlays.hpp"
 #include "model/cycles.hpp"
 
 namespace ftbdd {
@@ -25,8 +26,13 @@ Translator::Translator(const Model& model, Stochastics& stochastics, Graph& grap
   }
   FTBDD_ASSERT(changeable.empty() || reading == Reading::kBoolean);
   Redefinitions as_written;
-  as_written.flags = &model.edits.flags;
+  as_written.flags = beside_host(model.edits.flags);
   add_context(std::move(as_written));
+}
+
+const Edits::Flags* Translator::beside_host(const Edits::Flags& flags) {
+  std::optional<Edits::Flags> changed = overruled_flags(model_, flags, house_states_, ticker_);
+  return changed ? &overruled_.emplace_front(std::move(*changed)) : &flags;
 }
 
 Translator::Context Translator::add_context(Redefinitions redefinitions) {
@@ -68,7 +74,7 @@ Translator::Context Translator::with_initiator(Context context, const std::strin
   redefinitions.circumstances.initiator = name;
   redefinitions.initiating_event = event;
   const auto own = model_.edits.flags_of_initiators.find(name);
-  if (own != model_.edits.flags_of_initiators.end()) redefinitions.flags = &own->second;
+  if (own != model_.edits.flags_of_initiators.end()) redefinitions.flags = beside_host(own->second);
   return entry->second = add_context(std::move(redefinitions));
 }
 

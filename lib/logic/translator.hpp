@@ -1,5 +1,6 @@
 #pragma once
 
+#include <forward_list>
 #include <map>
 
 #include "logic/graph.hpp"
@@ -70,6 +71,7 @@ class Translator {
     Formula sign;
   };
 
+  const Edits::Flags* beside_host(const Edits::Flags& flags);
   Context add_context(Redefinitions redefinitions);
   ExpressionId probability_of(EventId event, Context context) const;
   Use use_of(Argument argument, bool negated) const;
@@ -91,6 +93,7 @@ class Translator {
   std::map<EventId, EventId> switched_as_;  // each changeable event, and its copies on a loop
   Ticker ticker_;
   bool tests_states_;
+  std::forward_list<Edits::Flags> overruled_;  // which contexts point to
   std::vector<Redefinitions> contexts_;
   std::map<std::pair<Context, StepId>, Context> after_set_;
   std::map<std::tuple<Context, std::string, EventId>, Context> with_initiator_;

@@ -26,4 +26,9 @@ void find_edits(Model& model, const Budget& budget);
 // Its last step, for edits that have their flags and the exclusions that were named.
 void place_exclusions(const Model& model, Edits& edits, Ticker& ticker);
 
+// An ignored event that the host gives a state is back in its gates, and so are the gates that it
+// had left empty. Nothing if the host sets no such event, and the flags hold as they are.
+std::optional<Edits::Flags> overruled_flags(const Model& model, const Edits::Flags& flags,
+                                            const std::map<EventId, bool>& states, Ticker& ticker);
+
 }  // namespace ftbdd

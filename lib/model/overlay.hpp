@@ -77,6 +77,7 @@ struct Edits {
     FlagAction action;
     EventId replacement = kNone;
     Place place{};
+    bool is_implied = false;  // ignored because its arguments are, or its replacement
   };
   // A gate all of whose arguments are ignored has that flag too.
   using Flags = std::map<EventId, Flag>;

@@ -10,6 +10,52 @@
 namespace ftbdd {
 namespace {
 
+// Refuses a cycle of exchanges, and passes "ignore" up to the gates that it leaves empty.
+void complete(const Model& model, Edits::Flags& flags, Ticker& ticker) {
+  if (flags.empty()) return;
+  const auto parts = [&](EventId id, const auto& add) {
+    const auto flag = flags.find(id);
+    if (flag == flags.end()) {
+      for (const Argument& argument : model.events[id].arguments) add(argument.event);
+    } else if (flag->second.action == FlagAction::kExchange) {
+      add(flag->second.replacement);
+    }
+  };
+  const auto finish = [&](EventId id) {
+    size_t count = 0;
+    std::vector<Place> ignored;
+    parts(id, [&](EventId part) {
+      ++count;
+      const auto flag = flags.find(part);
+      if (flag != flags.end() && flag->second.action == FlagAction::kIgnore)
+        ignored.push_back(flag->second.place);
+    });
+    ticker.tick(1 + count);
+    if (ignored.empty()) return;
+    if (ignored.size() == count) {
+      Edits::Flag& flag = flags[id];
+      flag = {FlagAction::kIgnore, flag.replacement, ignored[0], true};
+    } else if (model.events[id].connective == Connective::kImply) {
+      model.reject(ignored[0], "an argument of the implication in ", model.describe(id),
+                   " cannot be ignored");
+    }
+  };
+  const auto refuse = [&](const std::vector<EventId>& cycle) {
+    std::vector<std::string> names;
+    Place place;
+    for (const EventId id : cycle) {
+      if (!model.events[id].name.empty()) names.push_back(model.events[id].name);
+      if (const auto flag = flags.find(id); flag != flags.end()) place = flag->second.place;
+    }
+    model.reject(place, "this exchange makes a cycle through ", list_briefly(names));
+  };
+  std::vector<Visit> visits(model.events.size());
+  for (EventId id = 0; id < visits.size(); ++id) {
+    walk_children_first(
+        id, parts, [&](EventId each) -> Visit& { return visits[each]; }, finish, refuse);
+  }
+}
+
 class EditFinder {
  public:
   EditFinder(const Model& model, const Budget& budget) : model_(model), ticker_(budget) {
@@ -34,9 +80,9 @@ class EditFinder {
     }
     for (auto& [initiator, flags] : own) {
       flags.insert(edits_.flags.begin(), edits_.flags.end());
-      complete(edits_.flags_of_initiators[initiator] = std::move(flags));
+      complete(model_, edits_.flags_of_initiators[initiator] = std::move(flags), ticker_);
     }
-    complete(edits_.flags);
+    complete(model_, edits_.flags, ticker_);
     place_exclusions(model_, edits_, ticker_);
     return std::move(edits_);
   }
@@ -93,51 +139,6 @@ class EditFinder {
                     old.place.file == kNone
                         ? ""
                         : cat(", at ", model_.inputs[old.place.file].name, ':', old.place.line));
-    }
-  }
-
-  // Refuses a cycle of exchanges, and passes "ignore" up to the gates that it leaves empty.
-  void complete(Edits::Flags& flags) {
-    if (flags.empty()) return;
-    const auto parts = [&](EventId id, const auto& add) {
-      const auto flag = flags.find(id);
-      if (flag == flags.end()) {
-        for (const Argument& argument : model_.events[id].arguments) add(argument.event);
-      } else if (flag->second.action == FlagAction::kExchange) {
-        add(flag->second.replacement);
-      }
-    };
-    const auto finish = [&](EventId id) {
-      size_t count = 0;
-      std::vector<Place> ignored;
-      parts(id, [&](EventId part) {
-        ++count;
-        const auto flag = flags.find(part);
-        if (flag != flags.end() && flag->second.action == FlagAction::kIgnore)
-          ignored.push_back(flag->second.place);
-      });
-      ticker_.tick(1 + count);
-      if (ignored.empty()) return;
-      if (ignored.size() == count) {
-        flags[id] = {FlagAction::kIgnore, kNone, ignored[0]};
-      } else if (model_.events[id].connective == Connective::kImply) {
-        model_.reject(ignored[0], "an argument of the implication in ", model_.describe(id),
-                      " cannot be ignored");
-      }
-    };
-    const auto refuse = [&](const std::vector<EventId>& cycle) {
-      std::vector<std::string> names;
-      Place place;
-      for (const EventId id : cycle) {
-        if (!model_.events[id].name.empty()) names.push_back(model_.events[id].name);
-        if (const auto flag = flags.find(id); flag != flags.end()) place = flag->second.place;
-      }
-      model_.reject(place, "this exchange makes a cycle through ", list_briefly(names));
-    };
-    std::vector<Visit> visits(model_.events.size());
-    for (EventId id = 0; id < visits.size(); ++id) {
-      walk_children_first(
-          id, parts, [&](EventId each) -> Visit& { return visits[each]; }, finish, refuse);
     }
   }
 
@@ -226,6 +227,34 @@ void warn_of_idle_events(Model& model) {
 }
 
 }  // namespace
+
+std::optional<Edits::Flags> overruled_flags(const Model& model, const Edits::Flags& flags,
+                                            const std::map<EventId, bool>& states, Ticker& ticker) {
+  const auto is_ignored = [&](EventId event) {
+    const auto flag = flags.find(event);
+    return flag != flags.end() && flag->second.action == FlagAction::kIgnore;
+  };
+  if (std::ranges::none_of(states, is_ignored, [](const auto& entry) { return entry.first; }))
+    return {};
+  Edits::Flags written;
+  for (const auto& [event, flag] : flags) {
+    if (!flag.is_implied) {
+      written[event] = flag;
+    } else if (flag.replacement != kNone) {
+      written[event] = {FlagAction::kExchange, flag.replacement, flag.place};
+    }
+  }
+  for (const auto& [event, state] : states) {
+    // An event tree may set a house event again, which a flag here would prevent.
+    if (model.events[event].kind == EventKind::kGate) {
+      written[event] = {state ? FlagAction::kTrue : FlagAction::kFalse};
+    } else if (is_ignored(event)) {
+      written.erase(event);
+    }
+  }
+  complete(model, written, ticker);
+  return written;
+}
 
 void find_edits(Model& model, const Budget& budget) {
   if (model.overlays.empty()) return;
