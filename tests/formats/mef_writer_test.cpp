@@ -174,9 +174,9 @@ TEST_CASE("writer: deep and shared structures stay within the reader's limits") 
   check_close(brute_force(Converted(model).model), {{"I:S", 3 * 0.5 * 0.5}});
 }
 
-TEST_CASE("writer: public plant models reach the same sequences in random states") {
+TEST_CASE("public data: written plant models reach the same sequences in random states") {
   if (!std::filesystem::exists(FTBDD_PUBLIC_DATA)) {
-    MESSAGE("skipped: the public data is absent");
+    MESSAGE("SKIPPED: the public data is absent");
     return;
   }
   for (const std::string name : {"pwr/LOOPGR-1.JSInp", "pwr-mef/FRI-MCR-1.xml"}) {
