@@ -129,17 +129,21 @@ Batch::Batch(Analysis::State& origin, Overrides base, const Plan& plan)
 
 Batch::~Batch() = default;
 
-// A diagram in which the flags are variables spares each scenario its own, but it can be far
-// larger.
+// A diagram in which the flags are variables spares each scenario its own. But it can be far
+// larger, and it needs the probabilities of what the flags would have switched off.
 void Batch::try_switches(const Plan& plan) {
   auto trial = std::make_unique<Analysis::State>(*state_, state_->budget->memory());
   trial->changeable.insert(plan.flagged.begin(), plan.flagged.end());
   const Overrides all = trial->in_force(with_changes(plan.first), trial->settings);
   Results results = trial->blank_results(trial->settings, base_, all);
   trial->begin_call(base_);
-  until_stopped([&] {
+  const auto compile = [&] {
     Run run(results, *trial->cache, all, trial->plugins, {}, *trial->budget);
     const Ground& ground = run.main().ground();
+    const Overrides usual = trial->in_force(base_, trial->settings);
+    const Valuation valuation = ground.problem.stochastics->evaluate(
+        {trial->settings.mission_time, &usual}, *trial->budget);
+    if (lacks_probabilities(valuation)) return;
     std::vector<Goal> goals;
     for (const Target& target : ground.problem.targets) {
       for (const Part& part : target.parts) {
@@ -154,7 +158,13 @@ void Batch::try_switches(const Plan& plan) {
       return ground.solver.find(goal.formula, kValues).has_value();
     };
     if (std::ranges::all_of(goals, is_solved)) state_ = std::move(trial);
-  });
+  };
+  try {
+    until_stopped(compile);
+  } catch (const Error& error) {
+    // A scenario that does need the faulty law says so itself.
+    if (error.status() != FTBDD_ERROR_INPUT) throw;
+  }
 }
 
 Overrides Batch::with_changes(const Case& scenario) const {

@@ -5,6 +5,10 @@
 
 namespace ftbdd {
 
+bool lacks_probabilities(const Valuation& valuation) {
+  return std::ranges::any_of(valuation.events, [](Chance chance) { return std::isnan(chance.p); });
+}
+
 Calculation::Calculation(Stages& stages, const Settings& settings, const Overrides& overrides,
                          std::shared_ptr<const Plugins> plugins, Budget& budget)
     : stages_(stages),

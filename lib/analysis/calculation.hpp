@@ -5,6 +5,9 @@
 
 namespace ftbdd {
 
+// Whether some event has none.
+bool lacks_probabilities(const Valuation& valuation);
+
 // One problem under one method, for the length of a run. It makes the numbers of targets from
 // those that the method gives for terms.
 class Calculation {

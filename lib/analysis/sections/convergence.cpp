@@ -10,10 +10,8 @@ bool needs_cutoff(const Calculation& calculation, const Request& request) {
   // Of the time that is left. Truncated lists usually come in a moment.
   constexpr double kShareOfTime = 0.8;
   CutSetFinder& finder = calculation.ground().finder;
-  const auto is_undefined = [](Chance chance) { return std::isnan(chance.p); };
   if (calculation.method().is_exact() || request.limit != kAnyWork || finder.has_cutoff() ||
-      finder.engine() != CutSetEngine::kAuto ||
-      std::ranges::any_of(request.valuation.events, is_undefined)) {
+      finder.engine() != CutSetEngine::kAuto || lacks_probabilities(request.valuation)) {
     return false;
   }
   std::vector<Goal> goals;

@@ -258,9 +258,9 @@ void lower_cutoff(Run& run, SectionTry& attempt, Rows rows) {
 bool may_lower_cutoff(Run& run, const Row& row) {
   const CutSetFinder& finder = run.main().ground().finder;
   // Limits are told only at the end of the run.
-  const bool lacks_probabilities = std::isnan(row.result->value) && !row.result->problem.empty();
+  const bool is_undefined = std::isnan(row.result->value) && !row.result->problem.empty();
   return run.main().method().is_exact() && finder.engine() == CutSetEngine::kAuto &&
-         !finder.has_cutoff() && run.settings().cut_sets.list > 0 && !lacks_probabilities;
+         !finder.has_cutoff() && run.settings().cut_sets.list > 0 && !is_undefined;
 }
 
 std::vector<Goal> goals_of(const Calculation& main, const Rows& rows) {
