@@ -47,6 +47,15 @@ EventId group_member_named(const Model& model, std::string_view name) {
        "' is an initiating event, which has a frequency and cannot be failed or working");
 }
 
+std::vector<EventId> failures_of_components(const Model& model, std::vector<EventId> events) {
+  for (EventId& event : events) event = model.component_of(event);
+  events = model.with_variants(std::move(events));
+  std::erase_if(events, [&](EventId event) {
+    return model.events[event].kind == EventKind::kHouse || model.events[event].initiator;
+  });
+  return events;
+}
+
 uint32_t parameter_named(const Model& model, std::string_view name) {
   const uint32_t found = model.parameters.find(name);
   if (found != kNone) return found;

@@ -10,6 +10,9 @@ EventId settable_event_named(const Model& model, std::string_view name, std::str
                              ftbdd_status status);
 // A member of one of `importance.groups`. Only some files need have it as a basic event.
 EventId group_member_named(const Model& model, std::string_view name);
+// What fails when the components of these events do. A variant that is a house event is a file's
+// own flag, and one that is an initiating event has a frequency, so neither is among them.
+std::vector<EventId> failures_of_components(const Model& model, std::vector<EventId> events);
 // Throws if the model has none of that name.
 uint32_t parameter_named(const Model& model, std::string_view name);
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/batch.hpp"
+#include "analysis/overrides.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {
@@ -12,11 +13,9 @@ Case out_of_service(const Model& model, std::initializer_list<EventId> component
   Case scenario;
   for (const EventId component : components) {
     scenario.name += cat(scenario.name.empty() ? "" : " and ", model.events[component].name);
-    // A variant that is a house event is a file's own flag.
-    for (const EventId event : model.with_variants({component})) {
-      if (event == component || model.events[event].kind != EventKind::kHouse)
-        scenario.changes.emplace_back(event, 1);
-    }
+    std::vector<EventId> failures = failures_of_components(model, {component});
+    if (failures.empty()) failures = {component};  // a house event in every file
+    for (const EventId event : failures) scenario.changes.emplace_back(event, 1);
   }
   if (scenario.name.empty()) scenario.name = "nothing out of service";
   return scenario;

@@ -84,19 +84,6 @@ class Conditionals {
   TargetEvaluator evaluator_;
 };
 
-// In a total an event is its component, and so has every variant of that.
-std::vector<EventId> with_variants(const Model& model, std::vector<EventId> events) {
-  std::vector<EventId> components;
-  for (const EventId event : events) components.push_back(model.component_of(event));
-  for (EventId event = 0; event < model.events.size(); ++event) {
-    const bool is_new =
-        std::ranges::find(components, model.component_of(event)) != components.end() &&
-        std::ranges::find(events, event) == events.end();
-    if (is_new && model.events[event].kind == EventKind::kBasic) events.push_back(event);
-  }
-  return events;
-}
-
 // `members` are the rows of its events.
 Importance measures_of(const std::string& name, const Estimate& base, const Estimate& failed,
                        const Estimate& working, const std::vector<const Importance*>& members) {
@@ -205,8 +192,9 @@ void add_group_importance(Run& run, SectionTry& attempt) {
   for (const Subject& subject : subjects) {
     if (subject.kind == Subject::Kind::kGroup) {
       add(subject.name, subject.failing, subject.working, false);
-      add(subject.name, with_variants(model, subject.failing),
-          with_variants(model, subject.working), true);
+      // In a total an event is its component.
+      add(subject.name, failures_of_components(model, subject.failing),
+          failures_of_components(model, subject.working), true);
       continue;
     }
     const bool is_gate = subject.kind == Subject::Kind::kGate;
