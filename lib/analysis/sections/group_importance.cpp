@@ -1,5 +1,6 @@
 // A group's measures come from two more evaluations: with all its events failed, and all working.
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/overrides.hpp"
 #include "analysis/sections/sections.hpp"
@@ -23,12 +24,13 @@ class Conditionals {
     return under(overrides, state != 0);
   }
 
-  std::vector<Estimate> scaled(uint32_t parameter, double factor) const {
+  std::vector<Estimate> scaled(const Subject& subject, double factor) const {
+    const uint32_t parameter = subject.index;
     Overrides overrides = run_.overrides();
     overrides.parameters[parameter] =
         factor * current_parameter(run_.model(), parameter,
                                    {run_.settings().mission_time, &run_.overrides()});
-    return under(overrides, factor > 1);
+    return under(overrides, factor > 1, subject.name);
   }
 
   // A flag changes the logic, which is solved again.
@@ -49,16 +51,28 @@ class Conditionals {
     return found;
   }
 
+  std::vector<Estimate> undefined() const {
+    return std::vector(evaluator_.target_count(), Estimate::exactly(kUndefined));
+  }
+
  private:
-  std::vector<Estimate> under(const Overrides& overrides, bool is_worse) const {
+  // `name` is that of the parameter, if one was changed.
+  std::vector<Estimate> under(const Overrides& overrides, bool is_worse,
+                              std::string_view name = {}) const {
     run_.budget().check();
+    const Stochastics::Request now{run_.settings().mission_time, &overrides};
     Valuation valuation;
     try {
-      valuation = run_.main().problem().stochastics->evaluate(
-          {run_.settings().mission_time, &overrides}, run_.budget());
+      if (!run_.main().stages().still_holds(now)) {
+        run_.warn(cat("importance: a change of ", name,
+                      " turns an 'if' of an event tree, so the "
+                      "measures that need that change are undefined"));
+        return undefined();
+      }
+      valuation = run_.main().problem().stochastics->evaluate(now, run_.budget());
     } catch (const Error& error) {
       if (error.status() != FTBDD_ERROR_INPUT) throw;
-      return std::vector<Estimate>(evaluator_.target_count(), Estimate::exactly(kUndefined));
+      return undefined();
     }
     if (!is_worse || !run_.main().method().estimates()) return evaluate(evaluator_, valuation);
     // An approximation has given up most of the histories in which several events fail.
@@ -120,38 +134,66 @@ Importance measures_of(const std::string& name, const Estimate& base, const Esti
   return group;
 }
 
-// The values of the rows when it is failed, and working.
-std::pair<std::vector<Estimate>, std::vector<Estimate>> extremes_of(
-    const Subject& subject, const Conditionals& conditionals, std::vector<Estimate> values,
-    Run& run) {
-  constexpr double kSensitivity = 10;  // the factor that sensitivity studies usually take
-  if (subject.kind == Subject::Kind::kGate)
-    return {conditionals.flagged(subject.index, true), conditionals.flagged(subject.index, false)};
-  if (subject.kind == Subject::Kind::kParameter) {
-    return {conditionals.scaled(subject.index, kSensitivity),
-            conditionals.scaled(subject.index, 1 / kSensitivity)};
+// The values of the rows when a subject is failed, and working.
+struct Extremes {
+  std::vector<Estimate> failed;
+  std::vector<Estimate> working;
+};
+
+// That any of a member's causes occurs. Nothing if phases or paths give one another probability.
+std::optional<Chance> chance_of_member(const Subject& member, const Run& run) {
+  const Calculation& main = run.main();
+  const auto& instances = main.problem().stochastics->instances();
+  Chance any;
+  for (const EventId cause : member.working) {
+    const double p =
+        current_probability(run.model(), cause, {run.settings().mission_time, &run.overrides()});
+    any = {any.p + any.q * p, any.q * (1 - p)};
+    if (run.overrides().house_states.contains(cause)) continue;
+    for (const InstanceId instance : instances.ids()) {
+      if (instances[instance].event != cause) continue;
+      if (std::abs(main.valuation().chance(instance).p - p) > Estimate::kRounding * p) return {};
+    }
   }
+  return any;
+}
+
+// A member fails if any of its causes does, which no probability can say. But P = p P1 + q P0 gives
+// P1, where p is the same in every term.
+Extremes extremes_of_member(const Subject& member, const Conditionals& conditionals,
+                            std::vector<Estimate> values, Run& run) {
   if (!run.overrides().failed_members.empty()) {
     fail(FTBDD_ERROR_SETTINGS,
          "importance.members does not go with a member that is given as failed");
   }
-  // A member fails if any of its causes does. Then P = p P1 + q P0 gives P1.
-  Chance own;
-  for (const EventId cause : subject.working) {
-    const double p =
-        current_probability(run.model(), cause, {run.settings().mission_time, &run.overrides()});
-    own = {own.p + own.q * p, own.q * (1 - p)};
+  std::vector<Estimate> working = conditionals.given(member.working, 0);
+  const std::optional<Chance> own = chance_of_member(member, run);
+  if (!own) {
+    run.warn(cat("importance: phases or paths change the probability of ", member.name,
+                 ", so the measures that need it failed are undefined"));
+    return {conditionals.undefined(), std::move(working)};
   }
-  std::vector<Estimate> working = conditionals.given(subject.working, 0);
+  const auto given_failed = [&](double whole, double without) {
+    return std::max(whole - own->q * without, 0.0) / own->p;
+  };
   for (size_t at = 0; at < values.size(); ++at) {
-    const auto given_failed = [&](double whole, double without) {
-      return std::max(whole - own.q * without, 0.0) / own.p;
-    };
     values[at] = {given_failed(values[at].value, working[at].value),
                   {given_failed(values[at].bounds.lower, working[at].bounds.upper),
                    given_failed(values[at].bounds.upper, working[at].bounds.lower)}};
   }
   return {std::move(values), std::move(working)};
+}
+
+// Of any subject but a group.
+Extremes extremes_of(const Subject& subject, const Conditionals& conditionals,
+                     const std::vector<Estimate>& values, Run& run) {
+  constexpr double kSensitivity = 10;  // the factor that sensitivity studies usually take
+  if (subject.kind == Subject::Kind::kGate)
+    return {conditionals.flagged(subject.index, true), conditionals.flagged(subject.index, false)};
+  if (subject.kind == Subject::Kind::kParameter)
+    return {conditionals.scaled(subject, kSensitivity),
+            conditionals.scaled(subject, 1 / kSensitivity)};
+  return extremes_of_member(subject, conditionals, values, run);
 }
 
 }  // namespace
@@ -187,8 +229,8 @@ void add_group_importance(Run& run, SectionTry& attempt) {
       found[at].push_back(measures_of(name, values[at], if_failed[at], if_working[at], members));
     }
   };
-  std::vector<Estimate>
-      of_logic;  // as the method gives them, where importance may use a sum instead
+  // The values as the method gives them, where importance may use a sum instead.
+  std::vector<Estimate> of_logic;
   for (const Subject& subject : subjects) {
     if (subject.kind == Subject::Kind::kGroup) {
       add(subject.name, subject.failing, subject.working, false);
