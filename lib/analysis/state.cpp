@@ -1,6 +1,7 @@
 #include "analysis/state.hpp"
 
 #include "analysis/edited_terms.hpp"
+#include "analysis/model_checksum.hpp"
 #include "analysis/overrides.hpp"
 #include "analysis/schedule.hpp"
 #include "model/ccf.hpp"
@@ -20,21 +21,6 @@ void record_alignment(const Model& model, Results& results) {
           "' is applied, as the model has no other: values are means over its "
           "phases. Set alignment=",
           only.name, " to confirm that, or alignment=", kNoAlignment));
-}
-
-uint64_t checksum_of(const Model& model) {
-  Packer packer;
-  for (const Input& input : model.inputs) packer(input.sha256);
-  for (const Event& event : model.events) {
-    packer(event.name, event.kind, event.connective, event.min, event.probability, event.state);
-    for (const Argument& argument : event.arguments) packer(argument.event, argument.negated);
-  }
-  for (const Expression& each : model.expressions) packer(each.op, each.value, each.arguments);
-  for (const Step& step : model.steps) packer(step.kind, step.children, step.formula.event);
-  for (const DependentGroup& group : model.dependent_groups)
-    packer(group.members, group.law.probabilities);
-  for (const auto& [event, flag] : model.edits.flags) packer(event, flag.action, flag.replacement);
-  return checksum(packer(model.edits.exclusions, model.edits.rules.size()).bytes);
 }
 
 }  // namespace
