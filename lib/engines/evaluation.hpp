@@ -45,8 +45,8 @@ struct BatchWorkspace : Workspace {
 
   std::vector<Chances> inputs;
   std::vector<Chances> outputs;
-  std::vector<Interval>
-      intervals;  // parallel to the numbers of terms, for those that are estimates
+  // Parallel to the numbers of terms, for those that are estimates.
+  std::vector<Interval> intervals;
 };
 
 // For up to kLanes valuations; further lanes repeat the last. `modules` come children first. The

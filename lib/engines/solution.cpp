@@ -1,5 +1,7 @@
 #include "engines/solution.hpp"
 
+#include <numeric>
+
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -210,6 +212,12 @@ void Solution::count_nodes() {
       node_count_ += state.solved->diagram().size();
     }
   }
+}
+
+std::vector<uint32_t> Solution::all_roots() const {
+  std::vector<uint32_t> roots(decomposition().roots.size());
+  std::iota(roots.begin(), roots.end(), 0U);
+  return roots;
 }
 
 bool Solution::provides(uint32_t root, Abilities abilities) const {

@@ -37,6 +37,7 @@ class Solution {
   bool solve(std::span<const uint32_t> roots, const Portfolio& portfolio, Need need, Work limit,
              const Budget& budget);
 
+  std::vector<uint32_t> all_roots() const;
   bool provides(uint32_t root, Abilities abilities) const;
   // Why the last solve() did not provide them.
   const Setback& setback(uint32_t root) const { return states_[module_of(root)].setback; }

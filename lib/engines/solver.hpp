@@ -3,18 +3,11 @@
 #include <map>
 #include <unordered_map>
 
+#include "engines/plugins.hpp"
 #include "engines/solution.hpp"
 #include "logic/problem.hpp"
 
 namespace ftbdd {
-
-struct Plugins {
-  explicit Plugins(const Settings& settings);
-
-  Plugin ordering;
-  std::optional<Plugin> reordering;
-  bool eliminates;  // as the ordering is the label of an elimination
-};
 
 // Solves the formulas of a problem as they are asked for, and keeps their solutions.
 //
