@@ -4,6 +4,7 @@
 
 #include "analysis/overrides.hpp"
 #include "analysis/sections/sections.hpp"
+#include "cutsets/bdd_trials.hpp"
 #include "model/schedule.hpp"
 
 namespace ftbdd {
@@ -153,7 +154,7 @@ void Batch::try_switches(const Plan& plan) {
     }
     // A few seconds, which a handful of rebuilds would take too.
     constexpr Work kMostWasted = 150'000'000;
-    ground.finder.gives_up_on_bdds(goals, *trial->budget, kMostWasted);
+    gives_up_on_bdds(ground.solver, goals, *trial->budget, kMostWasted);
     const auto is_solved = [&](const Goal& goal) {
       return ground.solver.find(goal.formula, kValues).has_value();
     };

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "cutsets/bdd_trials.hpp"
 #include "logic/monotone_edits.hpp"
 #include "support/threads.hpp"
 
@@ -74,8 +75,8 @@ class TermEditor {
   // If they are not needed, they only tell what each rule did, and that is worth less patience.
   bool find_families(std::shared_ptr<const Plugins> plugins, bool are_needed) {
     constexpr double kShareOfTime = 0.5;  // the rest is for their values, or for truncated lists
-    constexpr Work kWorkForReport =
-        40'000'000;  // about a second, which suffices for the Generic PWR
+    // About a second, which suffices for the Generic PWR.
+    constexpr Work kWorkForReport = 40'000'000;
     std::vector<Draft*> needy;
     std::vector<Goal> goals;
     for (Draft& draft : drafts_) {
@@ -95,7 +96,7 @@ class TermEditor {
     const Stop stop = until_stopped([&] {
       const Budget::TimeShare time(request_.budget, kShareOfTime);
       gives_up =
-          finder.gives_up_on_bdds(goals, request_.budget, are_needed ? kAnyWork : kWorkForReport);
+          gives_up_on_bdds(solver, goals, request_.budget, are_needed ? kAnyWork : kWorkForReport);
       if (gives_up) return;
       with_stack_for(3 * instances_.size(), [&] {
         parallel_for(request_.budget, needy.size(), [&](size_t at) {

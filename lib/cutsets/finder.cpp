@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cutsets/bdd_trials.hpp"
 #include "cutsets/exchange.hpp"
 #include "cutsets/implicants.hpp"
 #include "cutsets/joint_items.hpp"
@@ -14,19 +15,6 @@
 #include "support/sorted.hpp"
 
 namespace ftbdd {
-namespace {
-
-// What a BDD may cost before the direct method is the better bet. That method takes about three
-// times as long for each decade of the cutoff, and shares more between sequences than BDDs do.
-Work work_for_bdd(const Goal& goal, std::optional<double> cutoff) {
-  constexpr Work kHalfSecond = 20'000'000;
-  constexpr double kUsual = 5e-15;  // down to here, it takes seconds for the largest plants
-  constexpr double kDeep = 5e-21;   // and from here, it is slow even for small ones
-  if (goal.initiator == kNone || cutoff.value_or(1) < kDeep) return kHalfSecond;
-  return cutoff.value_or(0) < kUsual ? Solver::kFirstTurn : Solver::kFirstTurn / 4;
-}
-
-}  // namespace
 
 void CutSetFinder::forget() {
   found_.clear();
@@ -151,7 +139,7 @@ void CutSetFinder::prepare(std::span<const Wish> wishes, Work limit, Budget& bud
   }
   if (goals.empty()) return;
   if (engine() == CutSetEngine::kAuto && has_cutoff()) {
-    try_bdds(std::move(goals), budget);
+    try_quick_bdds(solver_, std::move(goals), settings_.cutoff, budget);
     std::erase_if(quests, [&](const Quest& each) { return solver_.find(each.formula, kDiagram); });
   } else if (engine() != CutSetEngine::kZbdd) {
     return solver_.solve(goals, {kDiagram}, limit, budget);
@@ -165,65 +153,6 @@ void CutSetFinder::prepare(std::span<const Wish> wishes, Work limit, Budget& bud
   until_stopped([&] {
     find_directly({quests.begin(), by_order}, budget);
     find_directly({by_order, quests.end()}, budget);
-  });
-}
-
-// Under a cutoff a BDD is worth having only if it comes quickly. The initiators of a plant are
-// alike in that, as are its fault trees, so they are tried in batches of growing size until most of
-// a batch fail.
-void CutSetFinder::try_bdds(std::vector<Goal> goals, Budget& budget) {
-  constexpr double kShareOfTime = 0.25;  // the rest is for the direct method
-  constexpr size_t kGrowth = 8;          // few batches, since only those in one share a diagram
-  // Under this many nodes, little is risked by one batch, in which all may share their diagrams.
-  constexpr uint32_t kSmallGraph = 500;
-  const bool is_small = problem_.graph.size() < kSmallGraph;
-  const Budget::TimeShare share(budget, kShareOfTime);
-  std::ranges::stable_sort(goals, {}, &Goal::initiator);
-  const auto is_solved = [&](const Goal& each) {
-    return solver_.find(each.formula, kDiagram).has_value();
-  };
-  auto next = goals.begin();
-  for (size_t size = is_small ? goals.size() : 1; next != goals.end(); size *= kGrowth) {
-    const auto first = next;
-    for (size_t taken = 0; taken < size && next != goals.end(); ++taken) {
-      const uint32_t initiator = next++->initiator;
-      while (next != goals.end() && next->initiator == initiator && initiator != kNone) ++next;
-    }
-    solver_.solve({first, next}, {kDiagram}, work_for_bdd(*first, settings_.cutoff), budget);
-    if (2 * std::count_if(first, next, is_solved) < next - first) return;
-  }
-}
-
-bool CutSetFinder::lacks_bdds_after(std::span<const Goal> goals, Work work, const Budget& budget) {
-  // Formulas that share a diagram cost less than their sum, so none is given up in under 2 s.
-  constexpr Work kLeastShare = 100'000'000;
-  std::vector<Goal> lacking(goals.begin(), goals.end());
-  std::erase_if(lacking, [&](const Goal& each) { return solver_.find(each.formula, kDiagram); });
-  if (lacking.empty()) return false;
-  // Later formulas are built on earlier ones, and tend to be the harder.
-  const Goal last = std::ranges::max(lacking, {}, &Goal::formula);
-  const Work share = std::min(work, std::max(work / lacking.size(), kLeastShare));
-  solver_.solve({&last, 1}, {kDiagram}, share, budget);
-  return !solver_.find(last.formula, kDiagram) &&
-         solver_.setback(last.formula, kDiagram).stop.status != FTBDD_LIMIT_MEMORY;
-}
-
-bool CutSetFinder::gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget,
-                                    Work most_wasted) {
-  // Some seconds, and more than any public plant wastes. Where event trees waste it all, most of
-  // their sequences are hopeless.
-  constexpr Work kWorkForSequences = 150'000'000;
-  const bool has_sequences =
-      std::ranges::any_of(goals, [](const Goal& each) { return each.initiator != kNone; });
-  const Work most =
-      std::min(has_sequences && goals.size() > 1 ? kWorkForSequences : kPatientWork, most_wasted);
-  Work wasted = 0;
-  solver_.solve(goals, {kDiagram}, std::min(kPatientWork, most_wasted), budget,
-                [&](Work fruitless) { return (wasted += fruitless) > most; });
-  return std::ranges::any_of(goals, [&](const Goal& each) {
-    if (solver_.find(each.formula, kDiagram)) return false;
-    const Setback setback = solver_.setback(each.formula, kDiagram);
-    return setback.is_out_of_work || setback.stop.status == FTBDD_LIMIT_TIME;
   });
 }
 

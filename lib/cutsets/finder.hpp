@@ -28,8 +28,6 @@ class CutSetFinder {
     Cutoff cutoff;
   };
 
-  // For the BDDs of whole families: two minutes, a few times what the hardest public tree needs.
-  static constexpr Work kPatientWork = 6'000'000'000;
   // The effort that takes some seconds. A cutoff that was not given is lowered no further then.
   static constexpr uint64_t kLongRound = 1'000'000;
 
@@ -59,13 +57,6 @@ class CutSetFinder {
   // Does the work that these have in common, so that find() has little left: builds their BDDs, or
   // else finds their cut sets together.
   void prepare(std::span<const Wish> wishes, Work limit, Budget& budget);
-  // Tries to build one BDD that the goals lack, with that goal's share of `work`. True if that
-  // was too little, or the time was, so that the whole families of all are out of reach.
-  bool lacks_bdds_after(std::span<const Goal> goals, Work work, const Budget& budget);
-  // Tries to build all their BDDs. True if so much work, or time, was spent in vain that it
-  // stopped.
-  bool gives_up_on_bdds(std::span<const Goal> goals, const Budget& budget,
-                        Work most_wasted = kAnyWork);
   // What the direct method has done so far, in nodes.
   uint64_t effort() const { return effort_; }
   // Throws at a limit. Safe to call from several threads.
@@ -84,9 +75,8 @@ class CutSetFinder {
  private:
   std::vector<bool> significant_literals(const CutSetSettings& settings) const;
   std::vector<Sieve::Mesh> meshes() const;
-  // The logic under the formulas with the switches set, to which it then changes them.
+  // A copy of the logic under the formulas, with the switches set. They become those of the copy.
   Problem as_switched(std::span<Formula> formulas, const Budget& budget) const;
-  void try_bdds(std::vector<Goal> goals, Budget& budget);
   void find_directly(std::span<const Quest> quests, const Budget& budget);
   std::optional<LiveFamily> from_bdd(Formula formula, const Budget& budget) const;
   void keep(const Quest& quest, LiveFamily family, CutSetEngine engine, const Budget& budget);
@@ -108,7 +98,8 @@ class CutSetFinder {
   std::mutex finding_;  // guards the rest
   std::map<Quest, Found> found_;
   std::map<std::vector<const Family*>, std::shared_ptr<const Family>> merged_;  // of whole ones
-  std::set<Formula> too_large_;                                                 // to be kept whole
+  // The formulas whose families cannot be kept whole.
+  std::set<Formula> too_large_;
 };
 
 }  // namespace ftbdd

@@ -59,6 +59,7 @@ class Solver {
   // Why it lacks them, after solve().
   Setback setback(Formula formula, Abilities abilities) const;
 
+  const Problem& problem() const { return problem_; }
   const std::vector<std::unique_ptr<Solution>>& solutions() const { return solutions_; }
   Portfolio portfolio(const Budget& budget) const;
   // Whether this run has built, or tried to build, anything that an earlier run had not.

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "analysis/sections/sections.hpp"
+#include "cutsets/bdd_trials.hpp"
 
 namespace ftbdd {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 bool needs_cutoff(const Calculation& calculation, const Request& request) {
   // Of the time that is left. Truncated lists usually come in a moment.
   constexpr double kShareOfTime = 0.8;
-  CutSetFinder& finder = calculation.ground().finder;
+  const CutSetFinder& finder = calculation.ground().finder;
   if (calculation.method().is_exact() || request.limit != kAnyWork || finder.has_cutoff() ||
       finder.engine() != CutSetEngine::kAuto || lacks_probabilities(request.valuation)) {
     return false;
@@ -20,7 +21,7 @@ bool needs_cutoff(const Calculation& calculation, const Request& request) {
       goals.push_back(calculation.problem().terms[term].goal());
   }
   const Budget::TimeShare time(request.budget, kShareOfTime);
-  return finder.gives_up_on_bdds(goals, request.budget);
+  return gives_up_on_bdds(calculation.ground().solver, goals, request.budget);
 }
 
 // Some sequences of a plant lie far below any cutoff, so its totals decide. Nothing at a limit.

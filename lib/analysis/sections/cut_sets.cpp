@@ -4,6 +4,7 @@
 #include "analysis/cut_set_listing.hpp"
 #include "analysis/sections/sections.hpp"
 #include "cutsets/approximate.hpp"
+#include "cutsets/bdd_trials.hpp"
 #include "support/sorted.hpp"
 #include "support/threads.hpp"
 
@@ -285,7 +286,7 @@ Rows add_whole_families(Run& run, SectionTry& attempt, Work work) {
   const Ground& ground = run.main().ground();
   const bool is_hopeless = [&] {
     const Budget::TimeShare time(run.budget(), kShareOfTime);
-    return ground.finder.lacks_bdds_after(goals_of(run.main(), attempt.rows), work, run.budget());
+    return lacks_bdds_after(ground.solver, goals_of(run.main(), attempt.rows), work, run.budget());
   }();
   const Budget::TimeShare time(run.budget(), kShareOfTime);
   const auto has_bdd = [&](const Goal& goal) {
@@ -323,9 +324,8 @@ void add_cut_sets(Run& run, SectionTry& attempt) {
   if (!std::ranges::all_of(attempt.rows, may_lower) || (attempt.limit != kAnyWork && !is_hurried)) {
     return CutSetSection(run, attempt, run.main().ground().finder).add();
   }
-  lower_cutoff(
-      run, attempt,
-      add_whole_families(run, attempt, is_hurried ? kHurriedWork : CutSetFinder::kPatientWork));
+  lower_cutoff(run, attempt,
+               add_whole_families(run, attempt, is_hurried ? kHurriedWork : kPatientWork));
 }
 
 void warn_of_lowered_cutoff(Run& run) {
