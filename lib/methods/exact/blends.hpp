@@ -18,6 +18,7 @@ class Blender {
 
   explicit Blender(const Ground& ground) : ground_(ground) {}
 
+  const Ground& ground() const { return ground_; }
   // Comes before the next two, which are then safe side by side for different terms.
   void prepare();
   // Each term is in one. That of a single term has no factor.

@@ -2,12 +2,10 @@
 
 #include <cmath>
 #include <set>
-#include <unordered_map>
 
-#include "cutsets/minimal_solutions.hpp"
 #include "logic/cone.hpp"
-#include "methods/exact/blends.hpp"
-#include "methods/exact/fussell_vesely.hpp"
+#include "methods/exact/sensitivities.hpp"
+#include "methods/exact/solved_values.hpp"
 #include "support/sorted.hpp"
 #include "support/threads.hpp"
 
@@ -21,6 +19,7 @@ class ExactMethod : public Method {
         problem_(ground.problem),
         solver_(ground.solver),
         blender_(ground),
+        values_(ground),
         pursuit_(ground, [this](const Part& part) { return terms_of(part); }) {
     std::set<TermId> seen;
     for (const Target& target : problem_.targets) {
@@ -40,7 +39,7 @@ class ExactMethod : public Method {
   }
 
   void begin_run(const Request& request) override {
-    for (auto& [solution, probabilities] : probabilities_) probabilities.outdate();
+    values_.outdate();
     pursuit_.begin_run();
     uses_solver_ = request.settings.engine != ValueEngine::kBounds;
     uses_intervals_ = !uses_solver_ || request.settings.tolerance > 0;
@@ -48,7 +47,7 @@ class ExactMethod : public Method {
 
   void quantify(const Request& request) override {
     Pursuit::Chase chase = chase_values(request);
-    if (uses_solver_) evaluate(all_terms(), request);
+    if (uses_solver_) values_.evaluate(all_terms(), request);
     if (pursuit_.look(chase) || (uses_solver_ && solve_targets(chase))) return;
     if (uses_intervals_ && request.limit == kAnyWork) pursuit_.go_all_the_way(chase);
   }
@@ -91,7 +90,7 @@ class ExactMethod : public Method {
     const Abilities abilities =
         kDerivatives | (request.settings.importance.fussell_vesely ? kDiagram : 0);
     const std::vector<TermId> unsolved = serve(terms, {abilities}, pursuit_, request);
-    evaluate(terms, request);
+    values_.evaluate(terms, request);
     blender_.prepare();
     ByTerm<Sensitivities> found(problem_.terms.size());
     const LocatedTerms located = locate(terms, abilities);
@@ -100,7 +99,9 @@ class ExactMethod : public Method {
       const LocatedTerms::InSolution& own = located.solutions[at];
       request.budget.set_progress(
           "importance", static_cast<double>(at) / static_cast<double>(located.solutions.size()));
-      const Stop stop = until_stopped([&] { add_sensitivities(own, request, found); });
+      const Stop stop = until_stopped([&] {
+        add_solved_sensitivities(own, values_.of(*own.solution), blender_, request, found);
+      });
       for (const TermId term : own.terms) {
         if (!found[term].value) found[term].stop = stop;
       }
@@ -112,7 +113,7 @@ class ExactMethod : public Method {
     });
     for (const TermId term : unsolved) {
       if (found[term].value)
-        add_cancelled_events({&term, 1}, request.valuation, *found[term].value);
+        add_cancelled_events({&term, 1}, blender_, request.valuation, *found[term].value);
       if (!found[term].value && stop) found[term].stop = stop;
     }
     return found;
@@ -157,10 +158,7 @@ class ExactMethod : public Method {
     if (!uses_solver_) return {.stop = not_yet()};
     const auto at = solver_.find(formula, kValues);
     if (!at) return {.stop = setback_of(term)};
-    const auto kept = probabilities_.find(at->solution);
-    Stop stop = kept != probabilities_.end() ? kept->second.stop(at->root) : out_of_memory();
-    if (stop) return {.stop = std::move(stop)};
-    return {std::min(kept->second.of(at->root).p, 1.0), true};
+    return values_.value_at(*at);
   }
 
   // The solver may never have been given a union that its sequences stood in for.
@@ -305,96 +303,13 @@ class ExactMethod : public Method {
     const Request& request = chase.request;
     bool is_over = false;
     const auto after_turn = [&](Work fruitless) {
-      evaluate(terms, request);
+      values_.evaluate(terms, request);
       return is_over = pursuit_.follow(chase, fruitless);
     };
-    evaluate(terms, request);
+    values_.evaluate(terms, request);
     solver_.solve(goals_of(terms), {kValues, request.evaluations}, limit, request.budget,
                   after_turn, Pursuit::pace_for(request.settings));
     return is_over;
-  }
-
-  // Those of the terms that are solved.
-  void evaluate(std::span<const TermId> terms, const Request& request) {
-    // A thread is worth starting for a tenth of a millisecond of passes.
-    constexpr uint64_t kNodesPerThread = 40'000;
-    std::map<const Solution*, std::vector<uint32_t>> roots;
-    std::vector<const Solution*> in_order;
-    for (const TermId term : terms) {
-      const auto at = solver_.find(problem_.terms[term].formula, kValues);
-      if (!at) continue;
-      const auto& kept = probabilities_.try_emplace(at->solution, *at->solution).first->second;
-      if (kept.is_current(at->root)) continue;
-      if (!roots.contains(at->solution)) in_order.push_back(at->solution);
-      roots[at->solution].push_back(at->root);
-    }
-    const auto update = [&](const Solution* solution) {
-      probabilities_.at(solution).update(roots.at(solution), request.valuation, request.budget);
-    };
-    // An engine without a diagram may need all the memory and all the threads for itself.
-    const auto costly =
-        std::stable_partition(in_order.begin(), in_order.end(), [&](auto* solution) {
-          return std::ranges::all_of(roots.at(solution), [&](uint32_t root) {
-            return solution->provides(root, kDiagram);
-          });
-        });
-    uint64_t nodes = 0;
-    for (auto each = in_order.begin(); each != costly; ++each) nodes += (*each)->node_count();
-    if (nodes < 2 * kNodesPerThread) {
-      std::for_each(in_order.begin(), costly, update);
-    } else {
-      parallel_for(request.budget, costly - in_order.begin(),
-                   [&](size_t at) { update(in_order[at]); });
-    }
-    std::for_each(costly, in_order.end(), update);
-  }
-
-  void add_sensitivities(const LocatedTerms::InSolution& own, const Request& request,
-                         ByTerm<Sensitivities>& found) {
-    const Probabilities& probabilities = probabilities_.at(own.solution);
-    for (const uint32_t root : own.roots) {
-      if (const Stop stop = probabilities.stop(root)) stop.raise();
-    }
-    const std::vector<Blender::Mix> mixes = blender_.mix(own, request);
-    std::vector<Blend> blends;
-    for (const Blender::Mix& mix : mixes) blends.push_back(mix.blend);
-    std::vector<Sensitivities> each =
-        find_sensitivities(*own.solution, blends, probabilities, request.valuation, request.budget);
-    parallel_for(request.budget, each.size(), [&](size_t at) {
-      if (request.settings.importance.fussell_vesely) {
-        const Family all =
-            minimal_solutions(own.solution->bdd_of(blends[at][0].index), request.budget)
-                .freeze(request.budget);
-        add_fussell_vesely(each[at], all, ground_.instances, request.valuation, request.budget);
-      }
-      const std::vector<TermId>& terms = mixes[at].terms;
-      add_cancelled_events(terms, request.valuation, each[at]);
-      each[at].has_factors = terms.size() > 1;
-      for (const TermId term : terms) found[term].value.emplace();
-      found[terms[0]].value = std::move(each[at]);
-    });
-  }
-
-  // An event that only decides between the sequences of a union has no effect on it, which is worth
-  // a row.
-  void add_cancelled_events(std::span<const TermId> terms, const Valuation& valuation,
-                            Sensitivities& found) {
-    const Slack slack = found.slack.value_or(Slack{});
-    std::unordered_map<EventId, size_t> positions;
-    for (const TermId term : terms) {
-      if (problem_.terms[term].unites.empty()) continue;
-      for (size_t at = positions.empty() ? 0 : found.events.size(); at < found.events.size(); ++at)
-        positions.emplace(found.events[at].event, at);
-      for (const InstanceId instance : blender_.instances_under(term)) {
-        const EventId event = ground_.instances.event_of(instance);
-        const auto [known, is_new] = positions.try_emplace(event, found.events.size());
-        if (is_new) {
-          found.events.push_back({event, valuation.chance(instance).p, found.base, found.base, 0, 0,
-                                  true, slack, slack});
-        }
-        found.events[known->second].in_support = true;
-      }
-    }
   }
 
   const Problem& problem_;
@@ -402,7 +317,7 @@ class ExactMethod : public Method {
   Blender blender_;
   std::vector<TermId> plain_terms_;
   std::vector<const Part*> united_parts_;
-  std::map<const Solution*, Probabilities> probabilities_;
+  SolvedValues values_;
   Pursuit pursuit_;
   bool uses_solver_ = true;
   bool uses_intervals_ = false;  // in place of values

@@ -81,8 +81,8 @@ class Pursuit {
   bool has_inherited_ = false;
   double work_to_succeed_ = 0;  // the provers', in the first run that they ended
   Proofs proofs_;
-  std::optional<std::vector<bool>>
-      is_undefined_;  // by node: some event under it has no probability
+  // By node: whether some event under it has no probability.
+  std::optional<std::vector<bool>> is_undefined_;
   std::vector<TermId> settled_;
   Stop stop_;
 };
