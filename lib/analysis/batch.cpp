@@ -195,7 +195,7 @@ Batch::Block Batch::run(std::span<const Case> cases, uint32_t threads) const {
     block.rebuilt = block.rebuilt || results.rebuilt;
     if (results.stop) results.stop.raise();
     if (!results.settings.importance.on || std::isnan(scenario.frequency)) return;
-    block.sums.resize(results.results.size() + results.totals.size());
+    block.sums.resize(results.count());
     for (size_t at = 0; at < block.sums.size(); ++at) {
       const std::shared_ptr<const ImportanceSums>& own = results.at(at).sums;
       block.sums[at].add(scenario.frequency, own ? *own : ImportanceSums{kUndefined});

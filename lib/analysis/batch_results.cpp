@@ -165,12 +165,10 @@ void weigh(Result& result, size_t column, const Results& results, bool has_total
   result.exact = true;
   for (const ScenarioRow& row : results.scenarios.value()) {
     if (std::isnan(row.frequency)) continue;
-    const double value = row.values[column];
-    const std::optional<Interval> bounds = row.bounds_of(column);
-    sum.add(row.frequency, {value, bounds.value_or(Interval{value, value})});
-    has_bounds = has_bounds || bounds;
+    sum.add(row.frequency, row.estimate_of(column));
+    has_bounds = has_bounds || row.bounds_of(column);
     result.exact = result.exact && row.is_exact[column] != 0;
-    if (std::isnan(value) && result.problem.empty())
+    if (std::isnan(row.values[column]) && result.problem.empty())
       result.problem = cat("scenario '", row.name, "' has no value");
   }
   result.value = sum.value;
@@ -187,7 +185,7 @@ Results run_batch(Analysis::State& state, std::span<const Case> cases) {
   const Batch::Plan plan = plan_for(state, cases, first);
   const std::unique_ptr<const Batch> batch = prepare(state, plan);
   Results results = batch->first_results();
-  const size_t columns = results.results.size() + results.totals.size();
+  const size_t columns = results.count();
   results.changes = list_overrides(*state.model, state.overrides);
   results.settings.cut_sets.on = false;
   std::vector<ScenarioRow>& rows = results.scenarios.emplace();

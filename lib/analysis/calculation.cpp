@@ -39,7 +39,7 @@ Calculation::Value Calculation::value_of(const Target& target, uint32_t phase) c
       sum.is_exact = sum.is_exact && own.is_exact;
       if (!sum.stop) sum.stop = own.stop;
       has_interval = has_interval || own.interval;
-      const Interval range = own.interval.value_or(Interval{own.probability, own.probability});
+      const Interval range = Estimate::within(own.probability, own.interval).bounds;
       sum.bounds->lower += factor * range.lower;
       sum.bounds->upper += factor * range.upper;
     }

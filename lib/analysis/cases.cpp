@@ -62,7 +62,7 @@ Case case_of(const Model& model, const Scenario& scenario, const std::string& fi
 
 ScenarioRow row_of(const Case& scenario, const Results& results) {
   ScenarioRow row{scenario.name, scenario.frequency};
-  const size_t count = results.results.size() + results.totals.size();
+  const size_t count = results.count();
   for (size_t at = 0; at < count; ++at) {
     row.values.push_back(results.at(at).value);
     row.is_exact.push_back(results.at(at).exact ? 1 : 0);

@@ -206,9 +206,7 @@ void drop_unreached(DiagramView& view) {
 DiagramView view_diagram(const Calculation& calculation, const Target& target, size_t max_nodes,
                          const Budget& budget) {
   const Ground& ground = calculation.ground();
-  std::vector<Goal> goals;
-  for (const TermId term : target.terms) goals.push_back(ground.problem.terms[term].goal());
-  ground.solver.solve(goals, {kDiagram}, kAnyWork, budget);
+  ground.solver.solve(ground.goals_of(target.terms), {kDiagram}, kAnyWork, budget);
   DiagramView view{{{"failed", false, {}}}, {}};
   Viewer viewer(ground.model, calculation.valuation(), max_nodes, budget, view);
   for (const TermId id : target.terms) {

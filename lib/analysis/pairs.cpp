@@ -47,10 +47,7 @@ std::vector<EventId> components_of(const Model& model, std::span<const std::stri
 std::vector<Pair> pairs_in(const Results& results, size_t column,
                            std::span<const EventId> components, double factor) {
   const std::vector<ScenarioRow>& rows = results.scenarios.value();
-  const auto bounds = [&](size_t row) {
-    const double value = rows[row].values[column];
-    return rows[row].bounds_of(column).value_or(Interval{value, value});
-  };
+  const auto bounds = [&](size_t row) { return rows[row].estimate_of(column).bounds; };
   const auto ratio = [&](size_t row) { return rows[row].values[column] / rows[0].values[column]; };
   // One that may be above the factor is listed.
   const auto is_above = [&](size_t row) {

@@ -146,6 +146,9 @@ struct ScenarioRow {
     if (bounds.empty() || std::isnan(bounds[result].lower)) return {};
     return bounds[result];
   }
+  Estimate estimate_of(size_t result) const {
+    return Estimate::within(values[result], bounds_of(result));
+  }
   // Once it has its values.
   void set_bounds(size_t result, Interval proven) {
     bounds.resize(values.size(), {kUndefined, kUndefined});
@@ -184,7 +187,6 @@ struct ImportanceSums;
 
 struct Result {
   using Scope = Target::Scope;
-  using Bounds = Interval;
 
   bool is_total() const { return scope >= Scope::kConsequence; }
 
@@ -201,7 +203,7 @@ struct Result {
   // Why something that was asked for is absent: a limit, a missing probability. Else empty.
   std::string problem{};
   ftbdd_status status = FTBDD_OK;     // the limit, if that is the problem
-  std::optional<Bounds> bounds{};     // proven, when the value is an estimate or is missing
+  std::optional<Interval> bounds{};   // proven, when the value is an estimate or is missing
   std::optional<double> classical{};  // with `compare`
   std::vector<NamedValue> phases{};   // unweighted, when an alignment has several
 
@@ -221,6 +223,7 @@ struct Result {
 };
 
 struct Results {
+  size_t count() const { return results.size() + totals.size(); }
   // Totals follow the targets.
   const Result& at(size_t index) const {
     return index < results.size() ? results[index] : totals[index - results.size()];

@@ -9,10 +9,9 @@ using namespace ftbdd::api;
 static_assert(static_cast<int>(CsvTable::kOrder) == FTBDD_TABLE_ORDER);
 
 const Result& ftbdd_results::at(int32_t result) const {
-  const size_t targets = results->results.size();
   const size_t index = not_negative(result, "result");
-  if (index < targets + results->totals.size()) return results->at(index);
-  bad_argument("there is no result ", result, ": there are ", targets + results->totals.size());
+  if (index < results->count()) return results->at(index);
+  bad_argument("there is no result ", result, ": there are ", results->count());
 }
 
 void ftbdd::api::write_report(const Results& results, int32_t format, int32_t table,
@@ -45,8 +44,7 @@ ftbdd_status ftbdd_results_count(ftbdd_results* results, int32_t* targets, int32
 ftbdd_status ftbdd_results_find(ftbdd_results* results, const char* name, int32_t* result) {
   return call_reading(results, [&] {
     const std::string_view wanted = required_text(name, "name");
-    const auto count =
-        static_cast<int32_t>(results->results->results.size() + results->results->totals.size());
+    const auto count = static_cast<int32_t>(results->results->count());
     for (int32_t index = 0; index < count; ++index) {
       if (results->at(index).name != wanted) continue;
       required(result, "result") = index;
@@ -113,9 +111,10 @@ ftbdd_status ftbdd_results_write(ftbdd_results* results, int32_t format, int32_t
     Budget budget;
     budget.start(0, 1, results->control);
     const Results& found = *results->results;
-    for (size_t at = 0; at < found.results.size() + found.totals.size(); ++at) {
-      const bool shows_tally = table == FTBDD_TABLE_RESULTS || table == FTBDD_TABLE_CUT_SETS;
-      if (shows_tally && found.at(at).cut_sets) found.at(at).cut_sets->tally.get(results->control);
+    // The report would make them too, but not under the host's control.
+    const bool shows_tallies = table == FTBDD_TABLE_RESULTS || table == FTBDD_TABLE_CUT_SETS;
+    for (size_t at = 0; shows_tallies && at < found.count(); ++at) {
+      if (found.at(at).cut_sets) found.at(at).cut_sets->tally.get(results->control);
     }
     destination.write([&](const Sink& sink) { write_report(found, format, table, sink, budget); });
   });

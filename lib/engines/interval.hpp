@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "support/probability.hpp"
 
@@ -33,6 +34,10 @@ struct Estimate {
   static constexpr double kRounding = 1e-11;
 
   static Estimate exactly(double value) { return {value, {value, value}}; }
+  // Without bounds it is exact.
+  static Estimate within(double value, const std::optional<Interval>& bounds) {
+    return bounds ? Estimate{value, *bounds} : exactly(value);
+  }
   // Of a probability, from numbers that were computed with rounding.
   static Estimate of(double value, double lower, double upper) {
     const Interval bounds{std::clamp(lower * (1 - kRounding), 0.0, 1.0),

@@ -16,10 +16,10 @@ bool TermEvaluator::is_coherent(TermId /*term*/) const {
   fail(FTBDD_ERROR_INTERNAL, "this method cannot tell coherence");
 }
 
-std::vector<Goal> Method::goals_of(std::span<const TermId> terms) const {
+std::vector<Goal> Ground::goals_of(std::span<const TermId> terms) const {
   std::vector<Goal> goals;
   goals.reserve(terms.size());
-  for (const TermId term : terms) goals.push_back(ground_.problem.terms[term].goal());
+  for (const TermId term : terms) goals.push_back(problem.terms[term].goal());
   return goals;
 }
 

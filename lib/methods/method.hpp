@@ -17,6 +17,8 @@ struct Ground {
   const Instances& instances;
   Solver& solver;
   CutSetFinder& finder;
+
+  std::vector<Goal> goals_of(std::span<const TermId> terms) const;
 };
 
 // What one call is made under. The settings and the valuation stay the same throughout a run.
@@ -120,7 +122,6 @@ class Method {
   virtual std::vector<std::string> warnings() const { return {}; }
 
  protected:
-  std::vector<Goal> goals_of(std::span<const TermId> terms) const;
   // Calls `job` for each term, side by side, with a stack that any family's recursion fits.
   void for_each_term(std::span<const TermId> terms, const char* phase, const Budget& budget,
                      const std::function<void(TermId)>& job) const;

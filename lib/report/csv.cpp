@@ -29,7 +29,7 @@ void write_results(CsvWriter& csv, const Results& results) {
   csv.record("name", "label", "scope", "kind", "value", "exact", "lower", "upper", "classical",
              "ratio", "cut_sets", "mean_unavailability", "pfh", "problem");
   for (const Result* result : everything(results)) {
-    const auto bounds = result->bounds.value_or(Result::Bounds{kUndefined, kUndefined});
+    const auto bounds = result->bounds.value_or(Interval{kUndefined, kUndefined});
     const std::optional<TimeResult>& time = result->time;
     csv.record(result->name, result->label, scope_of(*result), kind_of(*result), result->value,
                result->exact, bounds.lower, bounds.upper, result->classical.value_or(kUndefined),

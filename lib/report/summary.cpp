@@ -92,7 +92,7 @@ std::string_view accuracy_of(const Result& result) {
   return accuracy_of(result.value, result.exact, result.bounds.has_value());
 }
 
-std::string interval_text(Result::Bounds bounds) {
+std::string interval_text(Interval bounds) {
   // Enough digits for the rounding to add only a few hundredths to the width.
   const double agreeing = bounds.width() > 0 ? std::log10(bounds.upper / bounds.width()) : 0;
   const int digits = static_cast<int>(std::fmin(std::fmax(agreeing + 3, 6), 14));

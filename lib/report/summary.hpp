@@ -34,7 +34,7 @@ inline bool is_certain(std::string_view accuracy) {
   return accuracy == "exact" || accuracy == "proven";
 }
 // "between a and b", rounded outwards so that it remains true.
-std::string interval_text(Result::Bounds bounds);
+std::string interval_text(Interval bounds);
 // A bound on an error, to two digits and rounded up.
 std::string at_most(double error);
 // How far the value can be off; undefined without both a value and bounds.

@@ -15,11 +15,10 @@ bool needs_cutoff(const Calculation& calculation, const Request& request) {
       finder.engine() != CutSetEngine::kAuto || lacks_probabilities(request.valuation)) {
     return false;
   }
-  std::vector<Goal> goals;
-  for (const Target& target : calculation.problem().targets) {
-    for (const TermId term : target.terms)
-      goals.push_back(calculation.problem().terms[term].goal());
-  }
+  std::vector<TermId> terms;
+  for (const Target& target : calculation.problem().targets)
+    terms.insert(terms.end(), target.terms.begin(), target.terms.end());
+  const std::vector<Goal> goals = calculation.ground().goals_of(terms);
   const Budget::TimeShare time(request.budget, kShareOfTime);
   return gives_up_on_bdds(calculation.ground().solver, goals, request.budget);
 }

@@ -46,7 +46,7 @@ class Conditionals {
     for (const Row& row : attempt_.rows) {
       const Calculation::Value value = own.value_of(own.target_at(row.index));
       if (value.stop) value.stop.raise();
-      found.push_back({value.value, value.bounds.value_or(Interval{value.value, value.value})});
+      found.push_back(Estimate::within(value.value, value.bounds));
     }
     return found;
   }

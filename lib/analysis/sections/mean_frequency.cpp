@@ -70,7 +70,7 @@ void average_intensities(Run& run, const Rows& rows, Work limit,
     if (!values[at].bounds && !error) continue;
     const double slack = error.value_or(0) * mean;
     values[at].bounds =
-        rest.bounds.value_or(Interval{rest.value, rest.value}) + Slack{slack, slack}.around(mean);
+        Estimate::within(rest.value, rest.bounds).bounds + Slack{slack, slack}.around(mean);
   }
 }
 

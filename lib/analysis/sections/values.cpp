@@ -29,8 +29,7 @@ std::map<std::string, Place> events_without_probability(const Calculation& main,
 void set_value(const Calculation& main, const Row& row, const Calculation::Value& found) {
   row.result->value = found.value;
   row.result->exact = found.is_exact;
-  if (found.bounds && !found.is_exact)
-    row.result->bounds = {found.bounds->lower, found.bounds->upper};
+  if (found.bounds && !found.is_exact) row.result->bounds = found.bounds;
   const std::vector<Problem::Phase>& phases = main.problem().phases;
   for (uint32_t phase = 0; phases.size() > 1 && phase < phases.size(); ++phase) {
     row.result->phases.push_back(
@@ -99,7 +98,7 @@ Rows add_intervals(Run& run) {
     if (!found.bounds) continue;
     gained.push_back(row);
     if (found.stop) {
-      row.result->bounds = {found.bounds->lower, found.bounds->upper};
+      row.result->bounds = found.bounds;
     } else {
       set_value(main, row, found);
     }

@@ -234,7 +234,7 @@ class ExactMethod : public Method {
     if (uses_intervals_ && can_approximate && valued.size() == terms.size()) {
       chase_for_section(valued, need, pursuit, request);
     } else if (uses_solver_) {
-      solver_.solve(goals_of(valued), need, request.limit, request.budget);
+      solver_.solve(ground_.goals_of(valued), need, request.limit, request.budget);
     }
     // A brief try must not settle for what a longer one would better.
     std::vector<TermId> unsolved;
@@ -261,7 +261,7 @@ class ExactMethod : public Method {
     std::erase_if(solved, [&](TermId term) { return !is_solved({&term, 1}); });
     bool is_over = false;
     const auto after_turn = [&](Work work) { return is_over = pursuit.follow(chase, work); };
-    solver_.solve(goals_of(solved), need, request.limit, request.budget, after_turn,
+    solver_.solve(ground_.goals_of(solved), need, request.limit, request.budget, after_turn,
                   Pursuit::pace_for(request.settings));
     if (is_over || request.limit != kAnyWork || is_solved(terms, need.abilities)) return;
     pursuit.go_all_the_way(chase);
@@ -307,7 +307,7 @@ class ExactMethod : public Method {
       return is_over = pursuit_.follow(chase, fruitless);
     };
     values_.evaluate(terms, request);
-    solver_.solve(goals_of(terms), {kValues, request.evaluations}, limit, request.budget,
+    solver_.solve(ground_.goals_of(terms), {kValues, request.evaluations}, limit, request.budget,
                   after_turn, Pursuit::pace_for(request.settings));
     return is_over;
   }
