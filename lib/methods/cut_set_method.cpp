@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "cutsets/approximate.hpp"
-#include "support/sorted.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -48,12 +47,8 @@ class CutSetMethod::Evaluator : public TermEvaluator {
   const Budget& budget_;
 };
 
-CutSetMethod::CutSetMethod(const Ground& ground) : Method(ground) {
-  for (const Target& target : ground.problem.targets) {
-    terms_.insert(terms_.end(), target.terms.begin(), target.terms.end());
-  }
-  sort_distinct(terms_);
-}
+CutSetMethod::CutSetMethod(const Ground& ground)
+    : Method(ground), terms_(terms_of_targets(ground.problem)) {}
 
 void CutSetMethod::begin_run(const Request& /*request*/) {
   // Nothing else keeps quantify() from giving each term a value or a stop of its own.

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cutsets/approximate.hpp"
+#include "support/sorted.hpp"
 #include "support/threads.hpp"
 
 namespace ftbdd {
@@ -21,6 +22,14 @@ std::vector<Goal> Ground::goals_of(std::span<const TermId> terms) const {
   goals.reserve(terms.size());
   for (const TermId term : terms) goals.push_back(problem.terms[term].goal());
   return goals;
+}
+
+std::vector<TermId> terms_of_targets(const Problem& problem) {
+  std::vector<TermId> terms;
+  for (const Target& target : problem.targets)
+    terms.insert(terms.end(), target.terms.begin(), target.terms.end());
+  sort_distinct(terms);
+  return terms;
 }
 
 void Method::for_each_term(std::span<const TermId> terms, const char* phase, const Budget& budget,

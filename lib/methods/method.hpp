@@ -21,6 +21,9 @@ struct Ground {
   std::vector<Goal> goals_of(std::span<const TermId> terms) const;
 };
 
+// Sorted, and each once.
+std::vector<TermId> terms_of_targets(const Problem& problem);
+
 // What one call is made under. The settings and the valuation stay the same throughout a run.
 struct Request {
   const Settings& settings;

@@ -42,9 +42,9 @@ std::optional<Section> convergence_section(const Result& result) {
   if (!result.convergence) return {};
   Section section{
       .title = "Convergence",
-      .sentences = {"The change is from the row above, as a share of the value. The risk lost is "
-                    "the share of the "
-                    "exact value that the cut sets do not cover, estimated by MCS-BDD."},
+      .sentences =
+          {"The change is from the row above, as a share of the value. The risk lost is the share "
+           "of the exact value that the cut sets do not cover, estimated by MCS-BDD."},
       .table = {{{"Cutoff"}, {"Cut sets"}, {"Classical value"}, {"Change"}, {"Risk lost"}}}};
   for (const CutoffRow& row : *result.convergence) {
     section.table.rows.push_back({{scientific(row.cutoff, 2)},

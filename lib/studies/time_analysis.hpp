@@ -35,6 +35,9 @@ struct TimeResult {
   std::optional<double> relative_error{};
 };
 
+// The evaluations that the mean of a smooth curve takes, beside the curve's own points.
+inline constexpr uint64_t kPointsOfIntegral = 200;
+
 // What one result takes.
 size_t bytes_of_time_result(const TimeSettings& settings);
 

@@ -218,20 +218,19 @@ class CutSetSection {
   std::map<std::vector<TermId>, OrStop<PartLists>> of_parts_;
 };
 
-// The power of ten below the largest value, under which the search for cut sets begins.
+// A row without a value may be as large as any probability.
 int first_exponent(const Rows& rows) {
   double largest = 0;
   for (const Row& row : rows) {
     largest = std::max(largest, std::isnan(row.result->value) ? 1 : row.result->value);
   }
-  return largest > 0 ? static_cast<int>(std::floor(std::log10(largest))) - 1 : -1;
+  return exponent_below(largest);
 }
 
 // Lowers a cutoff until each row has as many cut sets as are to be listed. They are then its most
 // probable. A round costs about three times the last, so all the earlier ones add little.
 void lower_cutoff(Run& run, SectionTry& attempt, Rows rows) {
-  constexpr int kLeastExponent = -300;  // below it, the cutoff is dropped
-  constexpr int kDecadesPerStep = 20;   // of depth, for each decade that a step is longer
+  constexpr int kDecadesPerStep = 20;  // of depth, for each decade that a step is longer
   const Ground& ground = run.main().ground();
   CutSetSettings settings = run.settings().cut_sets;
   settings.engine = CutSetEngine::kZbdd;

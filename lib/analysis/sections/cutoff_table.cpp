@@ -66,7 +66,6 @@ std::vector<double> counts_in(const Calculation& calculation, const Rows& rows) 
 
 void add_cutoff_table(Run& run, SectionTry& attempt) {
   constexpr int kDecades = 8;  // below the least leading value, if no cutoff is given
-  constexpr int kLeastExponent = -300;
   constexpr double kRoundingError = 1e-12;
   if (attempt.limit != kAnyWork) {
     for (const Row& row : attempt.rows)
@@ -83,11 +82,10 @@ void add_cutoff_table(Run& run, SectionTry& attempt) {
     careful.emplace(run, MethodName::kMcsBdd, Success::kExact);
   double largest = 0;
   for (const Row& row : attempt.rows) largest = std::fmax(largest, row.result->value);
-  const int first = largest > 0 ? static_cast<int>(std::floor(std::log10(largest))) - 1 : -1;
   const std::optional<double> given = run.main().ground().finder.settings().cutoff;
   std::vector<std::vector<CutoffRow>> tables(attempt.rows.size());
   uint64_t effort = 0;
-  for (int exponent = first; exponent > kLeastExponent; --exponent) {
+  for (int exponent = exponent_below(largest); exponent > kLeastExponent; --exponent) {
     const double decade = parse_number(cat("1e", exponent)).value_or(0);
     const double cutoff = std::max(decade, given.value_or(0));
     const Calculation& lists = classical.at(cutoff);

@@ -25,7 +25,6 @@ bool has_intensities(const Problem& problem, const Target& target) {
 
 void average_intensities(Run& run, const Rows& rows, Work limit,
                          std::vector<Calculation::Value>& values) {
-  constexpr uint64_t kPointsOfIntegral = 200;
   const Calculation& main = run.main();
   const Problem& problem = main.problem();
   const Settings& settings = run.settings();
@@ -47,8 +46,7 @@ void average_intensities(Run& run, const Rows& rows, Work limit,
   if (settings.cut_sets.on || settings.importance.on || settings.uncertainty.on) {
     run.warn(
         "with frequency=intensity a value is the mean over the mission, but its cut sets, "
-        "importance and "
-        "uncertainty are those at the end of the mission");
+        "importance and uncertainty are those at the end of the mission");
   }
   const TimeSettings time{true, 1};
   const TargetEvaluator evaluator =

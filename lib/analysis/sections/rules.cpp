@@ -1,5 +1,4 @@
 #include "analysis/sections/sections.hpp"
-#include "support/sorted.hpp"
 
 namespace ftbdd {
 
@@ -14,25 +13,18 @@ void add_rule_effects(Run& run) {
         "out of reach; method=mcub tells it for a truncated list");
   }
   EffectsOfTerms effects = *in_logic;
-  bool is_whole = true;
-  if (!main.method().is_exact()) {
-    std::vector<TermId> terms;
-    for (const Target& target : main.problem().targets)
-      terms.insert(terms.end(), target.terms.begin(), target.terms.end());
-    sort_distinct(terms);
+  const std::vector<TermId> terms = terms_of_targets(main.problem());
+  if (main.method().is_exact()) {
+    std::erase_if(effects,
+                  [&](const auto& each) { return !std::ranges::binary_search(terms, each.first); });
+  } else {
     const ByTerm<TermCutSets> lists = main.method().cut_sets(terms, main.request());
     for (const TermId term : terms) {
       const std::optional<TermCutSets>& own = lists[term].value;
-      is_whole = is_whole && own.has_value();
-      if (own && own->found.effects) effects.emplace_back(term, own->found.effects);
+      if (!own) return;
+      if (own->found.effects) effects.emplace_back(term, own->found.effects);
     }
-  } else {
-    std::set<TermId> asked;
-    for (const Target& target : main.problem().targets)
-      asked.insert(target.terms.begin(), target.terms.end());
-    std::erase_if(effects, [&](const auto& each) { return !asked.contains(each.first); });
   }
-  if (!is_whole) return;
   std::vector<RuleResult>& found = run.results().rules;
   for (const Edits::Rule& rule : rules) found.push_back({rule.name});
   for (const auto& [term, own] : effects) {

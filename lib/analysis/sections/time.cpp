@@ -19,8 +19,6 @@ void add_time(Run& run, SectionTry& attempt) {
     fail(FTBDD_ERROR_UNSUPPORTED, "time.reliability describes a system, and '", target.name,
          "' is a sequence or a frequency; choose a gate as the target");
   }
-  // Beside the curve's own points, for the mean of a smooth one.
-  constexpr uint64_t kPointsOfIntegral = 200;
   const uint64_t points =
       settings.time.points.empty() ? settings.time.steps : settings.time.points.size();
   const auto raise = [&](Ceiling& ceiling) {

@@ -46,10 +46,13 @@ double largest_change(std::span<const double> before, std::span<const double> af
 
 }  // namespace
 
+int exponent_below(double value) {
+  return value > 0 ? static_cast<int>(std::floor(std::log10(value))) - 1 : -1;
+}
+
 void quantify_within_reach(Run& run, const Calculation& calculation, const Request& request) {
   constexpr double kSettled = 1e-3;  // peer reviews ask for 5%
   constexpr int kFirstExponent = -6;
-  constexpr int kLeastExponent = -300;
   Method& method = calculation.method();
   if (!needs_cutoff(calculation, request)) return method.quantify(request);
   CutSetFinder& finder = calculation.ground().finder;
