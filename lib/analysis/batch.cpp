@@ -26,16 +26,30 @@ void add_once(std::vector<std::string>& warnings, const std::vector<std::string>
   }
 }
 
+// Tries to build the BDDs of all the targets.
+bool is_solved_soon(const Ground& ground, const Budget& budget) {
+  // A few seconds, which a handful of rebuilds would take too.
+  constexpr Work kMostWasted = 150'000'000;
+  std::vector<Goal> goals;
+  for (const Target& target : ground.problem.targets) {
+    for (const Part& part : target.parts) {
+      for (const TermId term : part.united ? std::vector{*part.united} : part.terms)
+        goals.push_back(ground.problem.terms[term].goal());
+    }
+  }
+  gives_up_on_bdds(ground.solver, goals, budget, kMostWasted);
+  return std::ranges::all_of(goals, [&](const Goal& goal) {
+    return ground.solver.find(goal.formula, kValues).has_value();
+  });
+}
+
 }  // namespace
 
 // The diagrams or the approximations of a run, for many scenarios to a pass.
-class Batch::Sweep {
+class Batch::Passes {
  public:
-  Sweep(Analysis::State& state, const Overrides& wanted, uint64_t count)
-      : state_(state),
-        overrides_(state.in_force(wanted, state.settings)),
-        results_(state.blank_results(state.settings, wanted, overrides_)),
-        run_(results_, *state.cache, overrides_, state.plugins, {count}, *state.budget) {
+  Passes(Analysis::State& state, const Overrides& wanted, uint64_t count)
+      : state_(state), rehearsal_(state, wanted, {count}) {
     const Calculation& main = run_.main();
     const auto has_intensity = [&](const Row& row) {
       return has_intensities(main.problem(), *row.target);
@@ -101,9 +115,8 @@ class Batch::Sweep {
   }
 
   Analysis::State& state_;
-  Overrides overrides_;
-  Results results_;
-  Run run_;
+  Rehearsal rehearsal_;
+  Run& run_ = rehearsal_.run;
   std::optional<TargetEvaluator> evaluator_;
 };
 
@@ -122,8 +135,8 @@ Batch::Batch(Analysis::State& origin, Overrides base, const Plan& plan)
     return;
   state_->begin_call(base_);
   until_stopped(
-      [&] { sweep_ = std::make_unique<Sweep>(*state_, with_changes(plan.first), count_); });
-  if (sweep_ && !sweep_->serves()) sweep_.reset();
+      [&] { passes_ = std::make_unique<Passes>(*state_, with_changes(plan.first), count_); });
+  if (passes_ && !passes_->serves()) passes_.reset();
   // A pass takes no longer than the first scenario did, which met the limit.
   state_->begin_call(base_, 0);
 }
@@ -135,37 +148,23 @@ Batch::~Batch() = default;
 void Batch::try_switches(const Plan& plan) {
   auto trial = std::make_unique<Analysis::State>(*state_, state_->budget->memory());
   trial->changeable.insert(plan.flagged.begin(), plan.flagged.end());
-  const Overrides all = trial->in_force(with_changes(plan.first), trial->settings);
-  Results results = trial->blank_results(trial->settings, base_, all);
   trial->begin_call(base_);
-  const auto compile = [&] {
-    Run run(results, *trial->cache, all, trial->plugins, {}, *trial->budget);
-    const Ground& ground = run.main().ground();
-    const Overrides usual = trial->in_force(base_, trial->settings);
-    const Valuation valuation = ground.problem.stochastics->evaluate(
-        {trial->settings.mission_time, &usual}, *trial->budget);
-    if (lacks_probabilities(valuation)) return;
-    std::vector<Goal> goals;
-    for (const Target& target : ground.problem.targets) {
-      for (const Part& part : target.parts) {
-        for (const TermId term : part.united ? std::vector{*part.united} : part.terms)
-          goals.push_back(ground.problem.terms[term].goal());
-      }
-    }
-    // A few seconds, which a handful of rebuilds would take too.
-    constexpr Work kMostWasted = 150'000'000;
-    gives_up_on_bdds(ground.solver, goals, *trial->budget, kMostWasted);
-    const auto is_solved = [&](const Goal& goal) {
-      return ground.solver.find(goal.formula, kValues).has_value();
-    };
-    if (std::ranges::all_of(goals, is_solved)) state_ = std::move(trial);
-  };
+  bool is_worth_it = false;
   try {
-    until_stopped(compile);
+    until_stopped([&] {
+      const Rehearsal rehearsal(*trial, with_changes(plan.first), {});
+      const Ground& ground = rehearsal.run.main().ground();
+      const Overrides usual = trial->in_force(base_, trial->settings);
+      const Stochastics::Request now{trial->settings.mission_time, &usual};
+      is_worth_it =
+          !lacks_probabilities(ground.problem.stochastics->evaluate(now, *trial->budget)) &&
+          is_solved_soon(ground, *trial->budget);
+    });
   } catch (const Error& error) {
     // A scenario that does need the faulty law says so itself.
     if (error.status() != FTBDD_ERROR_INPUT) throw;
   }
+  if (is_worth_it) state_ = std::move(trial);
 }
 
 Overrides Batch::with_changes(const Case& scenario) const {
@@ -207,9 +206,14 @@ Batch::Block Batch::run(std::span<const Case> cases, uint32_t threads) const {
       const std::span<const Case> some =
           cases.subspan(first, std::min(kLanes, cases.size() - first));
       std::vector<std::optional<ScenarioRow>> rows(some.size());
-      if (sweep_) rows = sweep_->evaluate(*this, some, scratch, block.warnings);
-      for (size_t at = 0; at < some.size(); ++at)
-        rows[at] ? block.rows.push_back(std::move(*rows[at])) : add_alone(some[at]);
+      if (passes_) rows = passes_->evaluate(*this, some, scratch, block.warnings);
+      for (size_t at = 0; at < some.size(); ++at) {
+        if (rows[at]) {
+          block.rows.push_back(std::move(*rows[at]));
+        } else {
+          add_alone(some[at]);
+        }
+      }
     }
   });
   return block;

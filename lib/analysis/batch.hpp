@@ -18,7 +18,7 @@ class Batch {
   struct Plan {
     Case first{};  // that compiles the model
     uint64_t count = 0;
-    std::set<EventId> flagged{};  // by several scenarios, and so worth making changeable
+    std::set<EventId> flagged{};  // by the scenarios, if enough of them do so to try switches
   };
   struct Block {
     std::vector<ScenarioRow> rows{};  // up to the first that reached a limit
@@ -37,7 +37,7 @@ class Batch {
   Block run(std::span<const Case> cases, uint32_t threads) const;
 
  private:
-  class Sweep;
+  class Passes;
 
   Overrides with_changes(const Case& scenario) const;
   Results run_alone(Analysis::State& state, const Case& scenario) const;
@@ -48,7 +48,7 @@ class Batch {
   uint64_t count_;
   Results first_;
   std::unique_ptr<Analysis::State> state_;
-  std::unique_ptr<Sweep> sweep_;  // null unless lanes can serve
+  std::unique_ptr<Passes> passes_;  // null unless lanes can serve
 };
 
 void fields(auto& archive, Case& scenario) {

@@ -32,13 +32,21 @@ void refuse_unreported(const Settings& settings, bool has_total) {
   }
 }
 
-Batch::Plan plan_for(const Analysis::State& state, std::span<const Case> cases, size_t& first) {
+// The scenario that compiles the model for the others: one that leaves its logic alone, if any
+// does.
+size_t first_to_run(const Analysis::State& state, std::span<const Case> cases) {
+  for (size_t at = 0; at < cases.size(); ++at) {
+    if (!changes_logic(*state.model, cases[at], state.changeable)) return at;
+  }
+  return 0;
+}
+
+Batch::Plan plan_for(const Analysis::State& state, std::span<const Case> cases, size_t first) {
   constexpr size_t kFewRebuilds = 3;  // cost no more than one try with switches
   const Model& model = *state.model;
   const auto rebuilds = [&](const Case& each) {
     return changes_logic(model, each, state.changeable);
   };
-  first = (std::ranges::find_if_not(cases, rebuilds) - cases.begin()) % cases.size();
   Batch::Plan plan{cases[first], cases.size()};
   if (static_cast<size_t>(std::ranges::count_if(cases, rebuilds)) <= kFewRebuilds ||
       bar_to_switches(model, state.settings) != nullptr || state.settings.importance.fussell_vesely)
@@ -181,7 +189,7 @@ Results run_batch(Analysis::State& state, std::span<const Case> cases) {
   if (cases.empty()) fail(FTBDD_ERROR_ARGUMENT, "there is no scenario");
   const bool has_total = std::ranges::any_of(cases, has_frequency);
   refuse_unreported(state.settings, has_total);
-  size_t first = 0;
+  const size_t first = first_to_run(state, cases);
   const Batch::Plan plan = plan_for(state, cases, first);
   const std::unique_ptr<const Batch> batch = prepare(state, plan);
   Results results = batch->first_results();

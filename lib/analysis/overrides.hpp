@@ -5,7 +5,8 @@
 // Between the names that a host or a setting uses and the model's ids.
 namespace ftbdd {
 
-// A basic or house event. A message about an unknown name begins with `user`, and has `status`.
+// A basic event, a house event or a member of a CCF group. A message about an unknown name begins
+// with `user`, and has `status`.
 EventId settable_event_named(const Model& model, std::string_view name, std::string_view user,
                              ftbdd_status status);
 // A member of one of `importance.groups`. Only some files need have it as a basic event.
@@ -21,6 +22,7 @@ void override_event(const Model& model, EventId event, double value, Overrides& 
 std::vector<NamedValue> list_overrides(const Model& model, const Overrides& overrides);
 // Of events that are set while a variant of theirs is not; empty if there are none.
 std::string warning_of_variants(const Model& model, const Overrides& overrides);
+// Of probabilities that were set in vain, as the event is flagged.
 std::string warning_of_flags(const Model& model, const Overrides& overrides);
 
 // What is in force, whether it is the model's own or an override.

@@ -31,25 +31,19 @@ class Service {
   // bits.
   struct Replay {
     Replay(const Analysis::State& origin, const Overrides& wanted, std::vector<size_t> of_rows)
-        : state(origin, origin.budget->memory()),
-          overrides(state.in_force(wanted, state.settings)),
-          results(state.blank_results(state.settings, wanted, overrides)),
-          rows(std::move(of_rows)) {
+        : state(origin, origin.budget->memory()), rows(std::move(of_rows)) {
       state.begin_call(wanted);
-      run.emplace(results, *state.cache, overrides, state.plugins, Occasion{1, nullptr, &rows},
-                  *state.budget);
+      rehearsal.emplace(state, wanted, Occasion{.awaited_rows = &rows});
       try {
-        perform(*run);
+        perform(rehearsal->run);
       } catch (const SamplingReached& reached) {
         evaluator = reached.evaluator;
       }
     }
 
     Analysis::State state;
-    Overrides overrides;
-    Results results;
     std::vector<size_t> rows;
-    std::optional<Run> run;
+    std::optional<Rehearsal> rehearsal;
     std::shared_ptr<const TargetEvaluator> evaluator;
   };
 
@@ -82,10 +76,10 @@ class Service {
     if (!replay_->evaluator) return false;
     replay_->state.begin_call(wanted, seconds);
     const Settings& settings = state_.settings;
-    do_sampling_job(
-        {*replay_->evaluator, *replay_->run->main().problem().stochastics, replay_->overrides,
-         settings.mission_time, settings.uncertainty, settings.seed},
-        job, answer, *replay_->state.budget);
+    const Run& run = replay_->rehearsal->run;
+    do_sampling_job({*replay_->evaluator, *run.main().problem().stochastics, run.overrides(),
+                     settings.mission_time, settings.uncertainty, settings.seed},
+                    job, answer, *replay_->state.budget);
     return true;
   }
 

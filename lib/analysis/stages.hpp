@@ -10,7 +10,7 @@
 //   the problem    StageCache     the Question, or the way that an `if` of an event tree goes
 //   solutions      Solver         the ordering and the other settings of the engines
 //   probabilities  the method     the inputs of each module
-//   cut sets       CutSetFinder   their settings; under a cutoff, the probabilities too
+//   cut sets       CutSetFinder   their settings or a switch; under a cutoff, the probabilities too
 namespace ftbdd {
 
 // One problem, and all that has been made of it.
@@ -63,7 +63,7 @@ class StageCache {
   StageCache(const StageCache& other, const Budget& budget);
 
   // Drops the stages that cannot serve the run. If the others hold much of the memory, it also
-  // drops those that the run will not use, which are all but those that it needs.
+  // drops those that the run will not use.
   void begin_run(const Question& main, const Stochastics::Request& now,
                  const std::function<bool(const Question&)>& is_needed);
   Stages& stages_for(Question question, const Stochastics::Request& now);

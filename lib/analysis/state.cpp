@@ -176,4 +176,9 @@ Results Analysis::State::run_under(const Settings& under, const Overrides& wante
   return results;
 }
 
+Rehearsal::Rehearsal(Analysis::State& state, const Overrides& wanted, const Occasion& occasion)
+    : overrides(state.in_force(wanted, state.settings)),
+      results(state.blank_results(state.settings, wanted, overrides)),
+      run(results, *state.cache, overrides, state.plugins, occasion, *state.budget) {}
+
 }  // namespace ftbdd

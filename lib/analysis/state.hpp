@@ -24,7 +24,7 @@ struct Analysis::State {
   Overrides in_force(Overrides all, const Settings& under) const;
   // Before anything is computed. `all` are in force.
   Results blank_results(const Settings& under, const Overrides& wanted, const Overrides& all) const;
-  // Those that depend on the probabilities.
+  // These two depend on the probabilities, and so differ between scenarios.
   std::vector<std::string> warnings_of_changes(const Overrides& all) const;
   std::string warning_of_exclusions(const Method& method, const Overrides& all) const;
   // Starts the budget, under the settings' time limit or another; 0 is none.
@@ -41,7 +41,7 @@ struct Analysis::State {
   std::shared_ptr<Workers> workers;
   std::unique_ptr<Budget> budget;
   std::unique_ptr<StageCache> cache;
-  bool lacks_families = false;  // that the exact meaning of the model's edits needs
+  bool lacks_families = false;  // for exact edits, so that runs fall back on truncated lists
   TreeReview trees;
   std::shared_ptr<const PossibleExclusions> exclusions;
   std::optional<uint64_t> model_checksum;
@@ -51,6 +51,15 @@ struct Analysis::State {
   Results run_under(const Settings& under, const Overrides& wanted, const Occasion& occasion,
                     bool is_fallback);
   void warn_of_doubts(Run& run);
+};
+
+// A run whose results go to no one: it is there for what it compiles. It follows begin_call().
+struct Rehearsal {
+  Rehearsal(Analysis::State& state, const Overrides& wanted, const Occasion& occasion);
+
+  Overrides overrides;  // in force
+  Results results;
+  Run run;
 };
 
 }  // namespace ftbdd
