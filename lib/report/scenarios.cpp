@@ -86,10 +86,10 @@ void write_scenarios_text(const Results& results, const Sink& sink) {
       terminal.item(cat("In scenario '", row.name, "', ", problem));
   });
   constexpr size_t kMostRankings = 5;  // as for a whole plant
-  constexpr size_t kMostRows = 40;
+  constexpr size_t kMostRanked = 40;   // events in each
   const ResultList list = by_interest(results);
   for (const Result* result : std::span(list).first(std::min(list.size(), kMostRankings))) {
-    std::optional<Section> section = importance_section(*results.model, *result, kMostRows);
+    std::optional<Section> section = importance_section(*results.model, *result, kMostRanked);
     if (!section) continue;
     section->title = cat("Importance in the weighted total of ", result->name);
     terminal.section(*section);
