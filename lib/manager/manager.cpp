@@ -260,8 +260,8 @@ void Manager::adopt_levels(std::vector<dd::Level> old_levels) noexcept {
 }
 
 void Manager::set_order(std::span<const int32_t> variables) {
-  std::vector<dd::Level> wanted(std::max(variables.size(), level_of_.size()),
-                                kNone);  // by variable
+  // By variable.
+  std::vector<dd::Level> wanted(std::max(variables.size(), level_of_.size()), kNone);
   for (dd::Level level = 0; level < variables.size(); ++level) {
     const int32_t each = variables[level];
     if (each > 0 && magnitude(each) <= wanted.size()) wanted[each - 1] = level;

@@ -64,9 +64,9 @@ class Conditionals {
     Valuation valuation;
     try {
       if (!run_.main().stages().still_holds(now)) {
-        run_.warn(cat("importance: a change of ", name,
-                      " turns an 'if' of an event tree, so the "
-                      "measures that need that change are undefined"));
+        run_.warn(
+            cat("importance: a change of ", name,
+                " turns an 'if' of an event tree, so the measures that need it are undefined"));
         return undefined();
       }
       valuation = run_.main().problem().stochastics->evaluate(now, run_.budget());
