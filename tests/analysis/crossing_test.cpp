@@ -14,21 +14,22 @@ bool warns_of(const Results& results, std::string_view part) {
   });
 }
 
-TEST_CASE("a batch of flags needs no probability that a house event has switched off") {
+TEST_CASE("a batch of flags needs no probability that a flag has switched off") {
   for (const bool is_invalid : {false, true}) {
     CAPTURE(is_invalid);
     Model model;
     add_basic_events(model, {{"a", 0.1}, {"b", 0.2}});
     add_basic_event(model, "spare",
                     is_invalid ? add_operation_on(model, Operator::kAdd, {1, 1}) : kNone);
-    add_house_event(model, "fitted", false);
     add_house_event(model, "open", false);
-    add_gate(model, "top", "a + open * b + fitted * spare");
+    add_gate(model, "standby", "spare * b");
+    add_gate(model, "top", "a + open * b + standby");
     // The first scenario compiles the model, and only it has a probability for the spare.
     std::vector<Scenario> scenarios{{"first", 0, {{"spare", 0.5}}}};
     for (int at = 0; at < 4; ++at)
-      scenarios.push_back({cat('s', at), 0, {{"fitted", 0}, {"open", at % 2}}});
+      scenarios.push_back({cat('s', at), 0, {{"standby", 0}, {"open", at % 2}}});
     Analysis analysis(model, nullptr);
+    analysis.set_flag("standby", false);
     const Results results = run_batch(analysis, scenarios);
     const std::array expected{0.1, 0.1, 0.28, 0.1, 0.28};
     for (size_t at = 0; at < expected.size(); ++at)
