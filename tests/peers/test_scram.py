@@ -1,16 +1,11 @@
-"""Compares with SCRAM, on the models that it ships and on the MEF files of the Generic PWR."""
+"""Compares with SCRAM, on the models that it ships."""
 
-import shutil
 import tempfile
-import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
-from typing import Any
 
-from peers import DATA, analyze, needs_data, run
-
-MODELS = Path("/usr/share/scram/input")
-SIX_DIGITS = 6e-6
+from peers import analyze, run
+from scram import MODELS, Comparison, needs_scram, phase_of, scram
 
 FAULT_TREES = [
     "BSCU/BSCU",
@@ -47,18 +42,6 @@ def shipped(names: str) -> list[Path]:
     return [MODELS / f"{name}.xml" for name in names.split()]
 
 
-def scram(files: list[Path], *options: str) -> ElementTree.Element:
-    # SCRAM ignores CCF groups unless asked.
-    report = run("scram", "--probability", "true", "--ccf", "true", "--no-indent", *options, *files)
-    return ElementTree.fromstring(report)
-
-
-def phase_of(element: ElementTree.Element) -> list[str]:
-    if "phase" not in element.attrib:
-        return []
-    return [f"alignment={element.get('alignment')}.{element.get('phase')}"]
-
-
 def last_name(path: str) -> str:
     return path.rsplit(".", 1)[-1]
 
@@ -72,30 +55,22 @@ def their_event(element: ElementTree.Element) -> frozenset[str]:
     return frozenset(last_name(each.attrib["name"]) for each in element.iter("basic-event"))
 
 
-def without_unused_gates(source: Path, copy: Path) -> Path:
-    """SCRAM also solves every gate that no sequence uses, which takes it minutes."""
-    document = ElementTree.parse(source)
-    trees = document.findall("define-fault-tree")
-    gates = {f"{tree.get('name')}.{gate.get('name')}": gate for tree in trees for gate in tree}
-    pending = [each.attrib["name"] for each in document.findall("define-event-tree//gate")]
-    used = set()
-    while pending:
-        path = pending.pop()
-        if gates[path] not in used:
-            used.add(gates[path])
-            scope = path.split(".")[0]
-            pending += [f"{scope}.{each.get('name')}" for each in gates[path].iter("gate")]
-    for tree in trees:
-        tree[:] = [each for each in tree if each.tag != "define-gate" or each in used]
-    document.write(copy)
-    return copy
+def conjunction_of(order: int) -> str:
+    names = [f"e{at}" for at in range(order)]
+    return (
+        '<opsa-mef><define-fault-tree name="all"><define-gate name="top"><and>'
+        + "".join(f'<basic-event name="{name}"/>' for name in names)
+        + "</and></define-gate>"
+        + "".join(
+            f'<define-basic-event name="{name}"><float value="0.5"/></define-basic-event>'
+            for name in names
+        )
+        + "</define-fault-tree></opsa-mef>"
+    )
 
 
-@unittest.skipUnless(shutil.which("scram") and MODELS.is_dir(), "SCRAM is not installed")
-class Scram(unittest.TestCase):
-    def assert_close(self, ours: float, theirs: Any) -> None:
-        self.assertAlmostEqual(ours, float(theirs), delta=SIX_DIGITS * ours)
-
+@needs_scram
+class Scram(Comparison):
     def compare_tops(self, files: list[Path], options: list[str], *settings: str) -> None:
         tops = scram(files, *options).findall("results/sum-of-products")
         self.assertTrue(tops)
@@ -109,19 +84,6 @@ class Scram(unittest.TestCase):
                 {frozenset(map(our_event, item["events"])) for item in ours["cut_sets"]["items"]},
                 {frozenset(map(their_event, product)) for product in top},
             )
-
-    def compare_sequences(self, files: list[Path], report: ElementTree.Element) -> None:
-        initiators = report.findall("results/initiating-event")
-        self.assertTrue(initiators)
-        for initiator in initiators:
-            results = analyze(files, *phase_of(initiator))
-            prefix = f"{initiator.get('name')}:"
-            ours = {name: results[name]["value"] for name in results if name.startswith(prefix)}
-            theirs = {prefix + each.attrib["name"]: each.get("value") for each in initiator}
-            self.assertEqual(ours.keys(), theirs.keys())
-            for name, value in ours.items():
-                with self.subTest(sequence=name):
-                    self.assert_close(value, theirs[name])
 
     def test_fault_trees(self) -> None:
         for names in FAULT_TREES:
@@ -154,17 +116,32 @@ class Scram(unittest.TestCase):
             files = shipped("EventTrees/mef_example")
             self.assertRaisesRegex(RuntimeError, "ndefined gate '?F", tool, files)
 
-    @needs_data
-    def test_generic_pwr(self) -> None:
-        # SCRAM takes too long over the other two valid files, FRI-MCR-1 and SGTR-1.
-        for name in ("ISL-RHR-CL-1", "ISL-RHR-HL-1", "MLOCA-1"):
-            with self.subTest(name), tempfile.TemporaryDirectory() as folder:
-                source = DATA / f"pwr-mef/{name}.xml"
-                copy = without_unused_gates(source, Path(folder) / source.name)
-                self.compare_sequences([source], scram([copy], "--limit-order", "1"))
+    def test_scram_applies_ccf_groups_only_when_asked(self) -> None:
+        files = shipped("TwoTrain/common_cause")
+        self.assertNotIn("<ccf-event", run("scram", *files))
+        self.assertIn("<ccf-event", run("scram", "--ccf", "true", *files))
 
-    @needs_data
-    def test_both_refuse_the_pwr_file_with_an_undefined_gate(self) -> None:
-        for tool in (scram, analyze):
-            files = [DATA / "pwr-mef/EQK-BIN4-5.xml"]
-            self.assertRaisesRegex(RuntimeError, "ndefined gate '?G3", tool, files)
+    def test_scram_drops_cut_sets_above_order_20(self) -> None:
+        for order, theirs in (20, "1"), (21, "0"):
+            with self.subTest(order), tempfile.TemporaryDirectory() as folder:
+                files = [Path(folder) / "all.xml"]
+                files[0].write_text(conjunction_of(order), encoding="utf-8")
+                [top] = scram(files).findall("results/sum-of-products")
+                self.assertEqual(top.get("products"), theirs)
+                self.assertEqual(analyze(files, "cut_sets=true")["top"]["cut_sets"]["count"], "1")
+
+    def test_an_alignment_is_the_mean_of_the_phases_that_scram_gives(self) -> None:
+        files = shipped("TwoTrain/two_train_alignment")
+        phases = ElementTree.parse(files[0]).iter("define-phase")
+        shares = {each.get("name"): float(each.attrib["time-fraction"]) for each in phases}
+        tops = scram(files).findall("results/sum-of-products")
+        self.assertCountEqual([top.get("phase") for top in tops], shares)
+        mean = sum(shares[top.get("phase")] * float(top.attrib["probability"]) for top in tops)
+        [ours] = analyze(files).values()
+        self.assert_close(ours["value"], mean)
+
+    def test_only_scram_solves_top_gates_beside_event_trees(self) -> None:
+        files = shipped("TwoTrain/two_train TwoTrain/event_tree")
+        tops = scram(files).findall("results/sum-of-products")
+        self.assertIn("TopEvent", [top.get("name") for top in tops])
+        self.assertNotIn("event", {each["scope"] for each in analyze(files).values()})
