@@ -175,6 +175,14 @@ const Result& result_named(const Results& results, const std::string& name) {
   throw std::out_of_range("no result is named " + name);
 }
 
+bool is_eliminated(const Result& result) {
+  return result.diagram && result.diagram->order.starts_with("elimination");
+}
+
+bool is_sliced(const Result& result) {
+  return is_eliminated(result) && result.diagram->order.find("slices=") != std::string::npos;
+}
+
 Sets cut_sets_of(const Results& results, const Result& result) {
   const CutSetResult& section = result.cut_sets.value();
   Sets sets;

@@ -23,6 +23,11 @@ Module as_one_module(const Graph& graph, Formula formula);
 // Among the results or the totals.
 const Result& result_named(const Results& results, const std::string& name);
 
+// Whether elimination solved the module that took the most work.
+bool is_eliminated(const Result& result);
+// Whether it had to slice its tables.
+bool is_sliced(const Result& result);
+
 // All the cut sets, from the cursor. Checks that the count, the counts by order and the list of the
 // most probable agree with them.
 Sets cut_sets_of(const Results& results, const Result& result);
