@@ -103,7 +103,8 @@ TEST_CASE("an interval is tightened again when changed probabilities widen it") 
 }
 
 TEST_CASE("a group's importance is proven too") {
-  for_seeds(100, [](Random& random) {
+  size_t bounded = 0;
+  for_seeds(100, [&](Random& random) {
     const Model model = with_rare_events(random, random_tree(random, {.events = 9, .gates = 14}));
     const Oracle oracle(model);
     const Table table = oracle.table("top");
@@ -119,47 +120,59 @@ TEST_CASE("a group's importance is proven too") {
     check_holds(group.bounds->given_failed, failed);
     check_holds(group.bounds->given_working, oracle.probability_with(table, {0, bits}));
     CHECK(group.bounds->given_failed.width() <= 0.1 * group.given_failed);
+    ++bounded;
   });
+  check_often(bounded, 25);
 }
 
-constexpr size_t kVoters = 40;
+// On a board of this size the intervals stay open, and a BDD is still small.
+constexpr size_t kBoard = 6;
 
-// Two of forty like events.
-Model vote_of(const std::function<ExpressionId(Model&)>& law) {
-  Model model;
-  std::vector<Argument> voters;
-  for (size_t at = 0; at < kVoters; ++at) {
-    voters.push_back({add_basic_event(model, cat('e', at), law(model))});
+TEST_CASE("the interval of a group's importance holds its closed form while it is open") {
+  constexpr double kP = 1e-3;
+  // The group is two squares of the diagonal.
+  const double if_one = std::pow(1 - kP, 2 * kBoard - 2) * chance_of_peace(kBoard - 1, kP);
+  const double if_both = std::pow(1 - kP, 4 * kBoard - 6) * chance_of_peace(kBoard - 2, kP);
+  const double if_neither =
+      (chance_of_peace(kBoard, kP) - 2 * kP * if_one + kP * kP * if_both) / ((1 - kP) * (1 - kP));
+  const Result result = solve_top(
+      rooks(kBoard, kP), R"(engine=bounds tolerance=0.1 importance.groups.pair=["e0","e7"])");
+  const Importance& group = result.group_importance.value().at(0);
+  REQUIRE(group.bounds);
+  check_holds(group.bounds->given_failed, 1 - if_both, 1);
+  check_holds(group.bounds->given_working, 1 - if_neither, 1);
+  CHECK(group.bounds->given_failed.width() > 1e-9 * group.given_failed);
+  CHECK(group.bounds->given_failed.width() <= 0.1 * group.given_failed);
+}
+
+Model board_of(const std::function<ExpressionId(Model&)>& law) {
+  Model model = rooks(kBoard, 0);
+  for (const std::string& name : names_of(model, EventKind::kBasic)) {
+    const ExpressionId own = law(model);
+    model.events[model.events.find(name)].probability = own;
   }
-  add_gate(model, "both", "e0*e1");
-  add_gate(model, "vote", Connective::kAtLeast, voters, 2);
-  add_gate(model, "top", "vote + both");
   return model;
 }
 
 TEST_CASE("a time curve is as near the closed form as it says") {
   constexpr double kRate = 1e-6;
-  const Model model = vote_of([](Model& own) {
+  const Model model = board_of([](Model& own) {
     return add_operation(own, Operator::kExponential,
                          {own.add_number(kRate), add_operation(own, Operator::kMissionTime)});
   });
   const TimeResult time = solve_top(model, "engine=bounds tolerance=1e-2 time=true").time.value();
   const double error = time.relative_error.value();
+  CHECK(error > 1e-9);  // the interval has not closed
   CHECK(error < 0.05);
   for (size_t at = 0; at < time.times.size(); ++at) {
     const double p = -std::expm1(-kRate * time.times[at]);
-    double truth = 0;
-    double ways = kVoters;
-    for (size_t failed = 2; failed <= kVoters; ++failed) {
-      ways *= static_cast<double>(kVoters + 1 - failed) / static_cast<double>(failed);
-      truth += ways * std::pow(p, failed) * std::pow(1 - p, kVoters - failed);
-    }
+    const double truth = 1 - chance_of_peace(kBoard, p);
     CHECK(std::abs(time.unavailability[at] - truth) <= error * time.unavailability[at]);
   }
 }
 
 TEST_CASE("samples are as near those of the BDD as they say") {
-  const Model model = vote_of([](Model& own) {
+  const Model model = board_of([](Model& own) {
     return add_operation_on(own, Operator::kLognormal, {1e-3, 3, 0.95});
   });
   const UncertaintyResult exact = solve_top(model, "uncertainty.trials=300").uncertainty.value();
@@ -167,6 +180,7 @@ TEST_CASE("samples are as near those of the BDD as they say") {
       solve_top(model, "uncertainty.trials=300 engine=bounds tolerance=1e-2").uncertainty.value();
   CHECK_FALSE(exact.relative_error);
   const double error = found.relative_error.value();
+  CHECK(error > 1e-9);
   CHECK(error < 0.1);
   CHECK(std::abs(found.mean - exact.mean) <= error * found.mean);
   for (size_t at = 0; at < exact.quantiles.size(); ++at) {
@@ -195,6 +209,7 @@ TEST_CASE("bounds converge on a deep conjunction of tiny values") {
       std::pow(half_trace + root, kSystems) + std::pow(half_trace - root, kSystems);
   const Result result = solve_top(model, "engine=bounds tolerance=1e-4");
   check_narrow(result, 1e-4, result.value);
+  CHECK(!result.diagram);
   CHECK(result.value == Near{truth, 1e-4});
 }
 
@@ -210,8 +225,7 @@ TEST_CASE("a tolerance ends a run whose diagram is hopeless") {
   const Result result =
       solve_top(far_pairs(kManyPairs, false), "ordering.plugin=depth-first tolerance=0.05");
   check_narrow(result, 0.05, result.value);
-  check_holds(result.bounds.value_or(Slack{1e-12, 1e-12}.around(result.value)),
-              0.3 * (1 - 0.9 * std::pow(1 - 0.02 * 0.5, kManyPairs)));
+  check_holds(result.bounds.value(), 0.3 * (1 - 0.9 * std::pow(1 - 0.02 * 0.5, kManyPairs)));
 }
 
 }  // namespace
