@@ -47,7 +47,8 @@ double top_in(const Model& model, const Scenario& scenario) {
 }
 
 TEST_CASE("threads: each scenario and their weighted total have the brute-force values") {
-  for_seeds(60, [](Random& random) {
+  size_t estimates = 0;
+  for_seeds(60, [&](Random& random) {
     const Model model = random_tree(random, random_shape(random));
     const auto scenarios =
         random_scenarios(random, model, random.pick(std::array{1, 5, 70}), random.chance(0.5));
@@ -69,6 +70,7 @@ TEST_CASE("threads: each scenario and their weighted total have the brute-force 
       } else {
         check_holds(row.bounds_of(0).value(), truth);
         CHECK(row.bounds_of(0)->width() <= 0.1 * row.values[0]);
+        ++estimates;
       }
     }
     const Result& sum = results.results[0];
@@ -77,6 +79,7 @@ TEST_CASE("threads: each scenario and their weighted total have the brute-force 
     alone.configure(settings_from(settings + " threads=1"));
     CHECK(fingerprint(run_batch(alone, scenarios)) == fingerprint(results));
   });
+  check_often(estimates, 100);
 }
 
 TEST_CASE("the importance of a weighted total is that of brute force") {
@@ -142,13 +145,14 @@ TEST_CASE("pairs are those that reach the factor together and not alone") {
   check_often(listed, 10);
 }
 
-// Analyses of the same model in this process, which count the jobs that they were sent.
+// Analyses of the same model in this process, which count the jobs that they did not decline.
 struct Crew {
   Crew(Analysis& leader, const Model& model, const Settings& settings) {
     for (auto& member : members) member.emplace(model, nullptr).configure(settings);
     leader.set_workers(2, [this](uint32_t worker, std::string_view job) {
-      ++jobs;
-      return std::string_view(answers.at(worker) = members.at(worker)->do_job(job));
+      const std::string_view answer = answers.at(worker) = members.at(worker)->do_job(job);
+      jobs += Unpacker(answer).take<bool>() ? 1 : 0;
+      return answer;
     });
   }
 
@@ -171,7 +175,7 @@ TEST_CASE("threads: workers change no bit of any result") {
     return crew.jobs.load();
   };
   const auto run = [](Analysis& analysis) { return analysis.run(); };
-  CHECK(check_shared(rooks(7, 0.01), "engine=elimination elimination.max_width=6 importance=true",
+  CHECK(check_shared(rooks(6, 0.01), "engine=elimination elimination.max_width=8 importance=true",
                      run) > 0);
   Model apart;
   for (const char system : {'a', 'b', 'c', 'd'}) {
