@@ -103,8 +103,10 @@ TEST_CASE("a module that outgrows the memory is bounded, under negation too") {
 }
 
 TEST_CASE("no bounds are sought when their share is 0") {
-  const Result result = solve_top(
-      far_pairs(40, false), "ordering.plugin=depth-first limits.memory_mb=1 limits.bounds_share=0");
+  const Model model = rooks(18, 1e-5);
+  const std::string settings = "ordering.plugin=depth-first limits.memory_mb=2";
+  CHECK(solve_top(model, settings).bounds);
+  const Result result = solve_top(model, settings + " limits.bounds_share=0");
   CHECK(result.status == FTBDD_LIMIT_MEMORY);
   CHECK_FALSE(result.bounds);
 }

@@ -21,12 +21,16 @@ double random_cutoff(Random& random, const Sets& sets) {
 }
 
 TEST_CASE("the list holds the N most probable cut sets") {
-  for_seeds(150, [](Random& random) {
+  size_t shortened = 0;
+  for_seeds(150, [&](Random& random) {
     const Model model = random_tree(random, random_shape(random, 11));
     const Oracle oracle(model);
-    check_sets(top_sets(model, cat("cut_sets.list=", random.below(6))),
-               oracle.valued(oracle.minimal_cut_sets(oracle.table("top"))));
+    const Sets all = oracle.valued(oracle.minimal_cut_sets(oracle.table("top")));
+    const size_t list = random.below(6);
+    check_sets(top_sets(model, cat("cut_sets.list=", list)), all);
+    shortened += list > 0 && list < all.size() ? 1 : 0;
   });
+  check_often(shortened, 12);
 }
 
 TEST_CASE("a cursor outlives its analysis and its results") {
@@ -63,10 +67,12 @@ TEST_CASE("in each engine the truncated result is the full result, filtered") {
 }
 
 TEST_CASE("truncation is a filter on trees too large for brute force") {
-  for_seeds(40, [](Random& random) {
+  size_t cut_off = 0;
+  for_seeds(40, [&](Random& random) {
     const Model model = random_tree(random, random_shape(random, 32));
     const Sets all = top_sets(model, "");
     const double cutoff = random_cutoff(random, all);
+    cut_off += filtered(all, cutoff).size() < all.size() ? 1 : 0;
     for (const CutSetEngine engine : kEngines) {
       const std::string settings = cat("cut_sets.cutoff=", cutoff, random.pick(plugin_settings()),
                                        "cut_sets.engine=", name_of(engine));
@@ -74,6 +80,7 @@ TEST_CASE("truncation is a filter on trees too large for brute force") {
       check_sets(top_sets(model, settings), filtered(all, cutoff));
     }
   });
+  check_often(cut_off, 8);
 }
 
 TEST_CASE("a set on the cutoff stays, and probabilities of 0 and 1 are not constants") {

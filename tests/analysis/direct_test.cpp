@@ -57,7 +57,8 @@ TEST_CASE("threads: a top that unites sequences has the cut sets of brute force"
 }
 
 TEST_CASE("a cutoff that is passed down through conjunctions loses no set") {
-  for_seeds(300, [](Random& random) {
+  size_t cut_off = 0;
+  for_seeds(300, [&](Random& random) {
     Shape shape = random_shape(random, 11);
     shape.modular = true;
     const Model model = random_tree(random, shape);
@@ -68,7 +69,9 @@ TEST_CASE("a cutoff that is passed down through conjunctions loses no set") {
     const Results results =
         solve(model, cat(R"(targets=["top"] cut_sets.engine=zbdd cut_sets.cutoff=)", cutoff));
     check_sets(cut_sets_of(results, results.results[0]), filtered(all, cutoff));
+    cut_off += filtered(all, cutoff).size() < all.size() ? 1 : 0;
   });
+  check_often(cut_off, 40);
 }
 
 // The gate "top" is x + (a0 + a1 + ...)(a0*b0 + c0)(a1*b1 + c1)... Each a is met long before its b,
@@ -156,6 +159,7 @@ TEST_CASE("a family that only the direct method reaches stays whole") {
   const Result top = solve_top(far_pairs(40, false), cat(FarChoices::kSettings, "cut_sets.list=3"));
   CHECK(top.cut_sets.value().tally->count == "41");
   CHECK(!top.cut_sets->cutoff);
+  CHECK(top.cut_sets->engine == CutSetEngine::kZbdd);
 }
 
 }  // namespace

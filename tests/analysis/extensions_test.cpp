@@ -60,7 +60,8 @@ TEST_CASE("a substitution without a source is a Boolean constraint") {
 }
 
 TEST_CASE("a substitution with a source rewrites cut sets before they are cut off") {
-  for_seeds(200, [](Random& random) {
+  size_t let_in = 0;
+  for_seeds(200, [&](Random& random) {
     Model model =
         random_tree(random, {.events = 7, .gates = 6, .coherent = true, .odds = Odds::kRound});
     const Oracle oracle(model);
@@ -86,7 +87,10 @@ TEST_CASE("a substitution with a source rewrites cut sets before they are cut of
     check_sets(cut_sets_of(results, results.results[0]), expected);
     CHECK(results.results[0].value == Near{rare_event_sum(expected)});
     check_refusal(model, "", "substitution 'recovery'");
+    const Sets before = oracle.valued(oracle.minimal_cut_sets(oracle.table("top")));
+    let_in += expected.size() > filtered(before, cutoff, order).size() ? 1 : 0;
   });
+  check_often(let_in, 4);
 }
 
 StepId set_house_event(Model& model, const std::string& name, bool state) {

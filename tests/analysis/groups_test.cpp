@@ -53,13 +53,16 @@ TEST_CASE("groups match the enumeration of their joint law, with importance") {
 }
 
 TEST_CASE("elimination follows the joint law too") {
-  for_seeds(100, [](Random& random) {
+  size_t eliminated = 0;
+  for_seeds(100, [&](Random& random) {
     Model model = random_tree(random, random_shape(random, 8));
     const Oracle oracle = add_groups(random, model);
     for (const Result& result : solve(model, "engine=elimination").results) {
       CHECK(result.value == Near{oracle.probability(oracle.table(result.name))});
+      eliminated += is_eliminated(result) ? 1 : 0;
     }
   });
+  check_often(eliminated, 35);
 }
 
 TEST_CASE("cut sets are valued and truncated by the joint law") {
@@ -85,7 +88,8 @@ TEST_CASE("cut sets are valued and truncated by the joint law") {
 }
 
 TEST_CASE("a member's known state conditions the whole group, without rebuilding") {
-  for_seeds(200, [](Random& random) {
+  size_t conditioned = 0;
+  for_seeds(200, [&](Random& random) {
     Model model = random_tree(random, {.events = 7, .gates = 6, .modular = random.chance(0.5)});
     Oracle oracle = add_groups(random, model);
     Analysis analysis(model, nullptr);
@@ -111,8 +115,10 @@ TEST_CASE("a member's known state conditions the whole group, without rebuilding
                  oracle.valued(oracle.minimal_cut_sets(table)));
       CHECK(solve(model, settings).results[0].value == results.results[0].value);
       CHECK(sum_of_paths(analysis.diagram("top", 1000)) == Near{results.results[0].value});
+      ++conditioned;
     }
   });
+  check_often(conditioned, 300);
 }
 
 TEST_CASE("groups span the functions of event trees") {

@@ -69,14 +69,18 @@ TEST_CASE("a top with several initiators sums them one at a time") {
 }
 
 TEST_CASE("MCS-BDD of a top is an upper bound, and claims to be exact only when it is") {
-  for_seeds(200, [](Random& random) {
+  std::array<size_t, 2> by_claim{};
+  for_seeds(200, [&](Random& random) {
     const Model model = random_top(random, 7);
     const Oracle oracle(model);
     const double exact = oracle.value(parts_by_initiator(oracle));
     const Result result = solve(model, kNoShortcuts).results.at(0);
     CHECK(result.value >= exact * (1 - 1e-11));
     if (result.exact) CHECK(result.value == Near{exact});
+    ++by_claim[result.exact ? 1 : 0];
   });
+  check_often(by_claim[0], 50);
+  check_often(by_claim[1], 30);
 }
 
 TEST_CASE("an FTAP file has its exact and its classical value") {

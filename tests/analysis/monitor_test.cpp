@@ -116,7 +116,8 @@ TEST_CASE("any history of changes, clones and cancellations leaves the brute-for
 }
 
 TEST_CASE("what is changeable rebuilds nothing, and gives what a rebuild gives") {
-  for_seeds(150, [](Random& random) {
+  size_t rebuilds_saved = 0;
+  for_seeds(150, [&](Random& random) {
     Model model = tree_with_houses(random);
     add_event_trees(random, model, {.complete = false, .sets_logic = random.chance(0.5)});
     const std::string settings = "importance=true cut_sets.list=1000";
@@ -130,6 +131,7 @@ TEST_CASE("what is changeable rebuilds nothing, and gives what a rebuild gives")
       const Results expected = plain.analysis->run();
       const Results found = switched.analysis->run();
       CHECK(!found.rebuilt);
+      rebuilds_saved += step > 0 && expected.rebuilt ? 1 : 0;
       for (size_t at = 0; at < expected.results.size() + expected.totals.size(); ++at) {
         const Result& wanted = expected.at(at);
         const Result& result = result_named(found, wanted.name);
@@ -145,6 +147,7 @@ TEST_CASE("what is changeable rebuilds nothing, and gives what a rebuild gives")
       }
     }
   });
+  check_often(rebuilds_saved, 100);
 }
 
 TEST_CASE("the importance of a total stays that of brute force over many updates") {

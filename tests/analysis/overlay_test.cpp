@@ -260,7 +260,8 @@ TEST_CASE("an exclusion deletes the cut sets that hold what it forbids, and no m
 }
 
 TEST_CASE("flags give the value of the logic with the same edits made by hand") {
-  for_seeds(300, [](Random& random) {
+  std::array<size_t, 4> by_action{};
+  for_seeds(300, [&](Random& random) {
     Shape shape = random_shape(random);
     const Model model = random_tree(random, shape);
     Model by_hand = Oracle(model).model();
@@ -288,7 +289,9 @@ TEST_CASE("flags give the value of the logic with the same edits made by hand") 
     CAPTURE(text);
     const Oracle oracle(by_hand);
     CHECK(solve_top(overlaid(model, text)).value == Near{oracle.probability(oracle.table("top"))});
+    by_action.at(action) += oracle.table("top") != Oracle(model).table("top") ? 1 : 0;
   });
+  for (const size_t changed : by_action) check_often(changed, 12);
 }
 
 Model two_initiators() {

@@ -102,7 +102,8 @@ TEST_CASE("Wang, Bäckström and Krcal: Table 2") {
 }
 
 TEST_CASE("Wang, Bäckström and Krcal: the three claims") {
-  for_seeds(80, [](Random& random) {
+  size_t approximated = 0;
+  for_seeds(80, [&](Random& random) {
     Shape shape = random_shape(random, 8);
     shape.coherent = true;
     Model model = random_tree(random, shape);
@@ -142,8 +143,10 @@ TEST_CASE("Wang, Bäckström and Krcal: the three claims") {
       // With one cut set there is nothing to approximate but the success module, which is exact.
       if (list.size() == 1 && list[0].failed == 0) CHECK(bound.value == Near{of_list});
       if (bound.exact) CHECK(bound.value == Near{exact.value});
+      approximated += bound.value > of_list * (1 + 1e-9) ? 1 : 0;
     }
   });
+  check_often(approximated, 8);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 // Every analysis by elimination, with tables so narrow that it must slice.
 #include <cmath>
+#include <set>
 
 #include "analysis/groups.hpp"
 #include "analysis/harness.hpp"
@@ -18,9 +19,7 @@ Model tangled_tree(Random& random, bool is_coherent = false) {
   return random_tree(random, shape);
 }
 
-size_t count_sliced(const Result& result) {
-  return result.diagram && result.diagram->order.find("slices=") != std::string::npos ? 1 : 0;
-}
+size_t count_sliced(const Result& result) { return is_sliced(result) ? 1 : 0; }
 
 TEST_CASE("threads: sliced values and importance match brute force, with groups and at any odds") {
   size_t sliced = 0;
@@ -101,18 +100,22 @@ TEST_CASE("sliced samples have the mean that brute force gives") {
 
 // Large enough for the kernels that work on rows. A square that is never taken leaves zeros in the
 // tables, at which derivatives are still wanted.
-TEST_CASE("threads: the importance of a wide tree has its closed form, under any memory limit") {
+TEST_CASE("threads: the importance of a wide tree has its closed form, however it is sliced") {
   constexpr size_t kSide = kThinning > 1 ? 6 : 7;
   constexpr double kP = 0.03;
   const double peace = chance_of_peace(kSide, kP);
   const double if_taken = std::pow(1 - kP, 2 * kSide - 2) * chance_of_peace(kSide - 1, kP);
   const double if_free = (peace - kP * if_taken) / (1 - kP);
+  std::set<std::string> slicings;
   for (const std::string limit : {"", " limits.memory_mb=4", " elimination.max_width=12"}) {
     CAPTURE(limit);
     Analysis analysis(rooks(kSide, kP), nullptr);
     analysis.configure(settings_from(cat("engine=elimination importance=true threads=3", limit)));
     const Result whole = analysis.run().results.at(0);
+    REQUIRE(is_sliced(whole));
+    CHECK(slicings.insert(whole.diagram->order).second);
     CHECK(whole.value == Near{1 - peace});
+    CHECK(whole.importance.value().size() == kSide * kSide);
     for (const Importance& row : whole.importance.value()) {
       CHECK(row.given_failed == Near{1 - if_taken});
       CHECK(row.given_working == Near{1 - if_free});

@@ -70,7 +70,8 @@ TEST_CASE("the reliability approximations lie near the Markov chain of a paralle
 }
 
 TEST_CASE("the curves of random trees match brute force, and incoherence is refused") {
-  for_seeds(120, [](Random& random) {
+  size_t refused = 0;
+  for_seeds(120, [&](Random& random) {
     Model model = random_tree(random, random_shape(random, 7));
     Oracle oracle(model);
     const auto rate = [](EventId event) { return 1e-3 * (event + 1); };
@@ -83,6 +84,7 @@ TEST_CASE("the curves of random trees match brute force, and incoherence is refu
     const std::string settings =
         R"(targets=["top"] mission_time=50 time.points=[5,20])" + random.pick(plugin_settings());
     if (!coherent) check_refusal(model, settings + "time.reliability=true", "not coherent");
+    refused += coherent ? 0 : 1;
     const TimeResult curve =
         solve_top(model, settings + (coherent ? "time.reliability=true" : "")).time.value();
     for (size_t i = 0; i < 2; ++i) {
@@ -102,6 +104,7 @@ TEST_CASE("the curves of random trees match brute force, and incoherence is refu
       CHECK(curve.reliability->unconditional_intensity[i] == Near{intensity, 1e-9});
     }
   });
+  check_often(refused, 15);
 }
 
 TEST_CASE("the average PFD integrates across periodic tests, under any method") {

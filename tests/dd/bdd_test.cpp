@@ -144,6 +144,7 @@ TEST_CASE("a sweep can pause and go on, or be abandoned") {
   const Budget budget;
   Bdd bdd(budget);
   size_t pauses = 0;
+  size_t abandoned = 0;
   for_seeds(100, [&](Random& random) {
     const Bits a = random_bits(random);
     const Bits b = ~random_bits(random);
@@ -151,7 +152,7 @@ TEST_CASE("a sweep can pause and go on, or be abandoned") {
     const Edge g = build(bdd, b);
     dd::Sweep& sweep = bdd.sweep();
     sweep.start(dd::Binary::kXor, f, g);
-    sweep.run(sweep.work() + 2);
+    abandoned += sweep.run(sweep.work() + 2) ? 0 : 1;
     sweep.start(dd::Binary::kAnd, f, g);
     std::optional<Edge> result;
     for (; !(result = sweep.run(sweep.work() + 1)); ++pauses) {
@@ -160,6 +161,7 @@ TEST_CASE("a sweep can pause and go on, or be abandoned") {
     CHECK(bdd.apply(dd::Binary::kXor, f, g) == build(bdd, a ^ b));
   });
   check_often(pauses, 100);
+  check_often(abandoned, 35);
 }
 
 TEST_CASE("a pruned conjunction errs only on the side that was asked for") {

@@ -215,6 +215,13 @@ TEST_CASE("conditionals are the values with one event fixed") {
         group.build(round % 2 == 0 ? kExact : McsBddSettings{0.9, 0.3, 0.3, {}, 0.01});
     const auto conditionals = bdd.conditionals(group.events, Budget());
     CHECK(std::ranges::is_sorted(conditionals, {}, &McsBdd::Conditionals::event));
+    // An event that is not listed has no effect.
+    for (uint32_t event = 0; event < group.events.size(); ++event) {
+      if (std::ranges::count(conditionals, event, &McsBdd::Conditionals::event) > 0) continue;
+      std::vector<Chance> fixed = group.events;
+      fixed[event] = Chance::of(1);
+      CHECK(bdd.probability(fixed) == bdd.probability(group.events));
+    }
     for (const McsBdd::Conditionals& one : conditionals) {
       std::vector<Chance> fixed = group.events;
       fixed[one.event] = Chance::of(1);
