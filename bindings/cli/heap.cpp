@@ -32,7 +32,12 @@ void prepare_heap() {
   // This block is never used. It moves the heap's top to just before where a huge page can begin:
   // the top's header is written at once, and beyond that point it would claim a small page.
   static void* volatile filler = nullptr;
-  filler = std::malloc(mallinfo2().keepcost + gap - kPage);
+#if __GLIBC_PREREQ(2, 33)
+  const size_t top = mallinfo2().keepcost;
+#else
+  const auto top = static_cast<size_t>(mallinfo().keepcost);
+#endif
+  filler = std::malloc(top + gap - kPage);
   mallopt(M_TOP_PAD, kLaterSteps);
   // NOLINTEND(concurrency-mt-unsafe)
   const auto grown = static_cast<uintptr_t>(static_cast<char*>(sbrk(0)) - old_end);

@@ -216,6 +216,7 @@ Results run_batch(Analysis::State& state, std::span<const Case> cases) {
     Result& result = results.at(at);
     weigh(result, at, results, has_total);
     if (!results.settings.importance.on || std::isnan(result.value)) continue;
+    std::erase_if(sums[at].events, [](const EventSums& each) { return !each.in_support; });
     result.importance = sums[at].measures(*state.model, results.settings.importance.fussell_vesely);
   }
   return results;

@@ -141,7 +141,7 @@ class TermEditor {
     for (const uint32_t number : rules) {
       const Problem::RuleScope& scope = problem_.rule_scopes[problem_.terms[draft.term].rule_scope];
       const Edits::Rule& rule = model_.edits.rules[number];
-      if (holds_initiator(rule.unwanted, scope)) continue;
+      if (scope.is_in(rule.unwanted)) continue;
       edits.push_back(edit_of(rule, scope));
       if (all_delete) edits.back().added = kFalseFormula;
     }
@@ -176,7 +176,7 @@ class TermEditor {
     }
     MonotoneEdit edit{{}, rule.deletes ? kFalseFormula : kTrueFormula};
     for (const Edits::Choice& choice : rule.wanted) {
-      if (holds_initiator(choice, scope)) continue;
+      if (scope.is_in(choice)) continue;
       std::vector<Formula>& list = edit.wanted.emplace_back();
       for (const EventId event : choice.events) {
         for (auto [each, end] = variables_.equal_range(event); each != end; ++each)

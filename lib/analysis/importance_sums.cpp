@@ -46,6 +46,7 @@ void add_scaled(EventSums& sum, double factor, const EventSums& term) {
   for (const auto part : {&EventSums::given_failed, &EventSums::given_working,
                           &EventSums::and_failed, &EventSums::in_cut_sets})
     sum.*part += factor * term.*part;
+  sum.in_support = sum.in_support || term.in_support;
   sum.mif.add(factor, term.mif);
   sum.critical.add(factor, term.critical);
   for (const auto part : {&Slacks::given_failed, &Slacks::given_working, &Slacks::mif,

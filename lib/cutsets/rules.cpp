@@ -45,10 +45,10 @@ class Companions {
 
   // The events that it adds may occur from then on.
   bool admit(const Edits::Rule& rule, const Problem::RuleScope& scope) {
-    if (holds_initiator(rule.unwanted, scope)) return false;
+    if (scope.is_in(rule.unwanted)) return false;
     singles_.clear();
     for (const Edits::Choice& choice : rule.wanted) {
-      if (holds_initiator(choice, scope)) continue;
+      if (scope.is_in(choice)) continue;
       if (std::ranges::all_of(choice.events,
                               [&](EventId event) { return layers_[event] == kAbsent; }))
         return false;
@@ -141,7 +141,7 @@ class RuleRunner {
   dd::Edge wanted_by(const Edits::Rule& rule, dd::Edge sets, const Problem::RuleScope& scope) {
     std::vector<std::vector<dd::Level>> wanted;
     for (const Edits::Choice& choice : rule.wanted) {
-      if (!holds_initiator(choice, scope)) wanted.push_back(levels_of(choice.events));
+      if (!scope.is_in(choice)) wanted.push_back(levels_of(choice.events));
     }
     std::ranges::sort(wanted, {}, [](const std::vector<dd::Level>& levels) {
       return std::pair(levels.size(), levels.empty() ? 0 : levels[0]);
@@ -206,11 +206,6 @@ void raise_together(std::vector<EventId> events, double wanted, std::vector<doub
 }
 
 }  // namespace
-
-bool holds_initiator(const Edits::Choice& choice, const Problem::RuleScope& scope) {
-  return std::ranges::binary_search(choice.initiators, scope.initiator) ||
-         std::ranges::binary_search(choice.events, scope.event);
-}
 
 std::vector<double> RuleEffects::sums(const std::function<double(Literal)>& weight) const {
   std::vector<double> found{0, 1};

@@ -40,8 +40,6 @@ struct RuleSetting {
   const Instances& instances;
 };
 
-bool holds_initiator(const Edits::Choice& choice, const Problem::RuleScope& scope);
-
 // Minimised. Nothing if no rule matches.
 std::optional<LiveFamily> apply_rules(const Family& family, const RuleSetting& setting,
                                       const Problem::RuleScope& scope, bool is_whole,

@@ -135,8 +135,9 @@ void add_distributions(Model& model, const Budget& budget) {
   for (const Overlay& overlay : model.overlays) {
     for (const Overlay::Distribution& written : overlay.distributions) {
       budget.check();
-      for (const EventId event :
-           require_events(model, written.events, "basic event with a value", has_value)) {
+      for (const EventId event : model.with_variants(
+               require_events(model, written.events, "basic event with a value", has_value))) {
+        if (!has_value(event)) continue;  // a variant that its file has flagged
         for (const DependentGroup& group : model.dependent_groups) {
           if (std::ranges::count(group.members, event) == 0) continue;
           model.reject(written.events.place, model.describe(event),

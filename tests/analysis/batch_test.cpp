@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/harness.hpp"
+#include "formats/load.hpp"
 #include "support/checks.hpp"
 
 namespace ftbdd::test {
@@ -110,6 +111,21 @@ TEST_CASE("the importance of a weighted total is that of brute force") {
       CHECK((row == rows.end() ? value : row->given_working) == Near{total_with(0), 1e-9});
     }
   });
+}
+
+TEST_CASE("a dependent member matters in a scenario that uses only its fellow") {
+  Model model = tree_of("a + g", {{"a", 0.1}, {"b", 0.1}});
+  add_gate(model, "g", "b");
+  load_buffer(
+      model,
+      R"({"dependent_groups": [{"name": "twins", "members": ["a", "b"], "by_count": [0.9, 0, 0.1]}]})",
+      "groups", {}, Budget());
+  Analysis analysis(model, nullptr);
+  analysis.configure(settings_from("importance=true"));
+  const Results results = run_batch(analysis, {{"cut", 0, {{"g", 0}}, 1}, {"whole", 0, {}, 1}});
+  const Importance& b = results.results[0].importance.value().at(1);
+  CHECK(b.given_failed == Near{2});
+  CHECK(b.given_working == 0);
 }
 
 TEST_CASE("pairs are those that reach the factor together and not alone") {

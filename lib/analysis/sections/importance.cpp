@@ -57,9 +57,10 @@ class TermAdder {
     sums.value = values.of(0, terms_.size());
     for (size_t at = 0; at < terms_.size(); ++at) add_term(at, values);
     for (Entry& entry : entries_) {
+      // A dependent member counts through its fellows here, if another scenario uses it.
+      const bool is_wanted = entry.sums.in_support || constants_ != nullptr;
       // Those that decide a condition also change what the values are divided by.
-      if (!entry.sums.in_support || main_.problem().conditioned.contains(entry.sums.event))
-        continue;
+      if (!is_wanted || main_.problem().conditioned.contains(entry.sums.event)) continue;
       entry.sums.add_unaffected(entry.unaffected + values.of(entry.next_term, terms_.size()));
       sums.events.push_back(entry.sums);
     }
