@@ -137,7 +137,7 @@ TEST_CASE("every format reads the same however the file was saved") {
       }
     }
     resolve(model, Budget());
-    CHECK(model.inputs.at(0).sha256 == portable_sha256(bytes, Budget()));
+    CHECK(model.inputs.at(0).sha256 == sha256(bytes, Budget()));
     return model;
   };
   const std::map<std::string, std::string> formats{
