@@ -40,7 +40,7 @@ bool Pursuit::look(Chase& chase) {
 }
 
 bool Pursuit::follow(Chase& chase, Work fruitless) {
-  constexpr double kShareUnderTolerance = 16;
+  constexpr double kShareUnderTolerance = 8;
   constexpr double kShareWithout = 1.0 / 8;
   constexpr double kOpening = 48e6;  // which takes a plant to its first digits
   // Without a tolerance the memory is the solver's. A unit of work keeps under two bytes.
