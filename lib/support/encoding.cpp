@@ -79,7 +79,13 @@ std::string declared_encoding(std::string_view text) {
   text = text.substr(0, text.find("?>"));
   const size_t open = text.find_first_of("\"'", text.find("encoding"));
   if (open == std::string_view::npos) return "";
-  return std::string(text.substr(open + 1, text.find(text[open], open + 1) - open - 1));
+  // It goes into messages, and no real name is long or has other characters.
+  constexpr size_t kLongestName = 64;
+  const size_t length = text.find(text[open], open + 1) - open - 1;
+  std::string name(text.substr(open + 1, std::min(length, kLongestName)));
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
+  return name;
 }
 
 // Text in another encoding is hardly ever valid UTF-8, while a file that was saved again as UTF-8

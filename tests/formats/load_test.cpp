@@ -17,6 +17,7 @@ TEST_CASE("SHA-256 gives the examples of FIPS 180") {
 }
 
 TEST_CASE("a file that is no model says so") {
+  check_refused("<?xml encoding='x\xFF'?>", "the encoding 'x?'", FTBDD_ERROR_UNSUPPORTED);
   check_refused(" \n", "f: the file is empty");
   check_refused("Dear reader,\nhello",
                 "f: the format is not recognised; the file begins with 'Dear");
