@@ -63,7 +63,9 @@ class Batch::Passes {
 
   bool serves() const { return evaluator_.has_value(); }
 
-  // A row for each of up to kLanes scenarios, unless it needs a run of its own.
+  size_t scenarios_per_call() const { return evaluator_->valuations_per_call(); }
+
+  // A row for each scenario, unless it needs a run of its own.
   std::vector<std::optional<ScenarioRow>> evaluate(const Batch& batch, std::span<const Case> cases,
                                                    Evaluator::Scratch& scratch,
                                                    std::vector<std::string>& warnings) const {
@@ -202,9 +204,9 @@ Batch::Block Batch::run(std::span<const Case> cases, uint32_t threads) const {
   };
   block.stop = until_stopped([&] {
     Evaluator::Scratch scratch(state_->budget->memory());
-    for (size_t first = 0; first < cases.size(); first += kLanes) {
-      const std::span<const Case> some =
-          cases.subspan(first, std::min(kLanes, cases.size() - first));
+    const size_t step = passes_ ? passes_->scenarios_per_call() : 1;
+    for (size_t first = 0; first < cases.size(); first += step) {
+      const std::span<const Case> some = cases.subspan(first, std::min(step, cases.size() - first));
       std::vector<std::optional<ScenarioRow>> rows(some.size());
       if (passes_) rows = passes_->evaluate(*this, some, scratch, block.warnings);
       for (size_t at = 0; at < some.size(); ++at) {

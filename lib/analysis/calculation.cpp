@@ -65,6 +65,19 @@ TargetEvaluator::TargetEvaluator(const Problem& problem, std::unique_ptr<const T
   }
 }
 
+// Each group of targets is evaluated for all the valuations before the next group is. Its diagrams
+// then stay in the processor's cache, which those of a whole plant do not fit.
+size_t TargetEvaluator::valuations_per_call() const {
+  constexpr size_t kMostPasses = 16;               // fetching is then a small part of the work
+  constexpr size_t kMostBytes = size_t{4} << 20U;  // or the valuations would fill the cache instead
+  const Stochastics& stochastics = *problem_.stochastics;
+  // Estimates gain nothing, and the states of a dependent group can be many.
+  if (!errors_.empty() || stochastics.has_groups()) return kLanes;
+  const size_t bytes = sizeof(Valuation) + stochastics.instances().size() * sizeof(Chance) +
+                       (problem_.terms.size() + sums_.size()) * sizeof(double);
+  return kLanes * std::clamp<size_t>(kMostBytes / (kLanes * bytes), 1, kMostPasses);
+}
+
 std::span<const double> TargetEvaluator::values(std::span<const Valuation> valuations,
                                                 Scratch& scratch) const {
   const size_t count = problem_.terms.size();

@@ -62,6 +62,7 @@ class TargetEvaluator : public Evaluator {
                   std::vector<std::vector<TermId>> sums);
 
   size_t target_count() const override { return sums_.size(); }
+  size_t valuations_per_call() const override;
   std::span<const double> values(std::span<const Valuation> valuations,
                                  Scratch& scratch) const override;
   std::vector<Rate> rates(const Valuation& valuation) const override;

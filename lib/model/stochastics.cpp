@@ -267,6 +267,8 @@ const IdVector<InstanceId, Stochastics::Instance>& Stochastics::instances() cons
 
 size_t Stochastics::deviate_count() const { return program_->graph.deviate_count(); }
 
+bool Stochastics::has_groups() const { return !program_->model.dependent_groups.empty(); }
+
 bool Stochastics::varies(Slot slot) const {
   return slot != kNone && program_->graph[slot].has(ExpressionGraph::kVaries);
 }

@@ -120,6 +120,7 @@ class Stochastics {
 
   const IdVector<InstanceId, Instance>& instances() const;
   size_t deviate_count() const;
+  bool has_groups() const;  // dependent ones
   // Whether a slot's value can change with time, a parameter or a sample.
   bool varies(Slot slot) const;
   double value_of(Slot slot, const Request& request) const;

@@ -20,8 +20,10 @@ class Evaluator {
 
   virtual ~Evaluator() = default;
   virtual size_t target_count() const = 0;
+  // How many valuations are best given at once: a multiple of kLanes.
+  virtual size_t valuations_per_call() const { return kLanes; }
   // One value per valuation and target, at [valuation * target_count() + target]. They lie in
-  // `scratch`. One pass serves kLanes valuations, so give them in multiples of that.
+  // `scratch`.
   virtual std::span<const double> values(std::span<const Valuation> valuations,
                                          Scratch& scratch) const = 0;
   // By target, if any is an estimate: how far those that it has given can be off.

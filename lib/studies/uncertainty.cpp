@@ -123,12 +123,12 @@ uint64_t sample(const Study& study, size_t first, size_t end, double* samples, s
                 const Budget& budget) {
   const size_t targets = study.evaluator.target_count();
   std::vector<double> draws(study.stochastics.deviate_count());
-  std::array<Valuation, kLanes> valuations;
+  std::vector<Valuation> valuations(study.evaluator.valuations_per_call());
   Stochastics::Workspace workspace;
   Evaluator::Scratch scratch(budget.memory());
   uint64_t clamped = 0;
-  for (size_t trial = first; trial < end; trial += kLanes) {
-    const size_t lanes = std::min(kLanes, end - trial);
+  for (size_t trial = first; trial < end; trial += valuations.size()) {
+    const size_t lanes = std::min(valuations.size(), end - trial);
     for (size_t lane = 0; lane < lanes; ++lane) {
       budget.check();
       for (size_t i = 0; i < draws.size(); ++i)

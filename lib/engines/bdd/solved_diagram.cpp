@@ -9,57 +9,16 @@ namespace {
 
 // An edge is the index of its own probability, complemented or not. With one lane, those of a node
 // and of its complement fill a vector register between them.
-void shannon(const dd::Diagram& diagram, dd::Diagram::Layer layer, double p, double q,
-             double* values) {
+void evaluate_layer(const dd::Diagram& diagram, dd::Diagram::Layer layer, Chance input,
+                    double* values) {
   using Both = double __attribute__((vector_size(2 * sizeof(double))));
   const auto* nodes = diagram.nodes.data();
   for (size_t node = layer.first; node < layer.end; ++node) {
     const auto [high, low] = nodes[node];
-    const Both sum =
-        p * Both{values[high], values[high ^ 1U]} + q * Both{values[low], values[low ^ 1U]};
+    const Both sum = input.p * Both{values[high], values[high ^ 1U]} +
+                     input.q * Both{values[low], values[low ^ 1U]};
     std::memcpy(&values[2 * node], &sum, sizeof sum);
   }
-}
-
-// A loop over the lanes would be compiled to go through the stack, at a fifth of the speed.
-[[gnu::always_inline]] inline void shannon(const dd::Diagram& diagram, dd::Diagram::Layer layer,
-                                           const Lanes& p, const Lanes& q, Lanes* values) {
-  using All = double __attribute__((vector_size(sizeof(Lanes))));
-  All failed;
-  All working;
-  std::memcpy(&failed, &p, sizeof p);
-  std::memcpy(&working, &q, sizeof q);
-  const auto* nodes = diagram.nodes.data();
-  for (size_t node = layer.first; node < layer.end; ++node) {
-    const auto [high, low] = nodes[node];
-#pragma GCC unroll 2
-    for (dd::Edge sign = 0; sign < 2; ++sign) {
-      All if_failed;
-      All if_working;
-      std::memcpy(&if_failed, &values[high ^ sign], sizeof(Lanes));
-      std::memcpy(&if_working, &values[low ^ sign], sizeof(Lanes));
-      const All sum = failed * if_failed + working * if_working;
-      std::memcpy(&values[2 * node + sign], &sum, sizeof sum);
-    }
-  }
-}
-
-#if defined(__x86_64__) && !defined(_WIN32)  // MinGW cannot align the stack for these registers
-[[gnu::target("avx")]] void shannon_in_avx(const dd::Diagram& diagram, dd::Diagram::Layer layer,
-                                           const Lanes& p, const Lanes& q, Lanes* values) {
-  shannon(diagram, layer, p, q, values);
-}
-#endif
-
-template <class Number>
-void evaluate_layer(const dd::Diagram& diagram, dd::Diagram::Layer layer, const Number& p,
-                    const Number& q, Number* values) {
-#if defined(__x86_64__) && !defined(_WIN32)
-  if constexpr (std::is_same_v<Number, Lanes>) {
-    if (__builtin_cpu_supports("avx")) return shannon_in_avx(diagram, layer, p, q, values);
-  }
-#endif
-  shannon(diagram, layer, p, q, values);
 }
 
 }  // namespace
@@ -112,8 +71,7 @@ void SolvedDiagram::pass_up(std::span<const Valuation> valuations, std::span<con
     lane_of(values[dd::kTrue], lane) = 1;
   }
   const auto plain = [&](dd::Diagram::Layer layer) {
-    evaluate_layer(diagram_, layer, inputs[layer.variable].p, inputs[layer.variable].q,
-                   values.data());
+    evaluate_layer(diagram_, layer, inputs[layer.variable], values.data());
   };
   const auto grouped = [&](const GroupSpan& span) {
     for (const size_t entry : span.entries()) values[2 * entry] = values[2 * entry + 1] = {};
@@ -148,9 +106,18 @@ void SolvedDiagram::evaluate(const Valuation& valuation, std::span<const Chance>
   read_outputs(workspace.numbers, outputs);
 }
 
+const LanePass& SolvedDiagram::lane_pass(const Budget& budget) const {
+  if (const LanePass* made = pass_.load(std::memory_order_acquire)) return *made;
+  const std::lock_guard lock(making_);
+  if (!owned_pass_) owned_pass_ = std::make_unique<LanePass>(diagram_, budget);
+  pass_.store(owned_pass_.get(), std::memory_order_release);
+  return *owned_pass_;
+}
+
 void SolvedDiagram::evaluate_batch(std::span<const Valuation> valuations,
                                    std::span<const Chances> inputs, std::span<Chances> outputs,
                                    Workspace& workspace, const Budget& budget) const {
+  if (spans_.empty()) return lane_pass(budget).evaluate(inputs, outputs, workspace.lanes, budget);
   pass_up(valuations, inputs, workspace.lanes, budget);
   read_outputs(workspace.lanes, outputs);
 }

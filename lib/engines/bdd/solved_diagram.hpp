@@ -1,5 +1,8 @@
 #pragma once
 
+#include <mutex>
+
+#include "engines/bdd/lane_pass.hpp"
 #include "engines/bdd/macro_edges.hpp"
 #include "engines/solved.hpp"
 #include "logic/modules.hpp"
@@ -49,9 +52,14 @@ class SolvedDiagram : public Solved {
                Buffer<Number>& values, const Budget& budget) const;
   template <class Pair, class Number>
   void read_outputs(const Buffer<Number>& values, std::span<Pair> outputs) const;
+  const LanePass& lane_pass(const Budget& budget) const;
 
   dd::Diagram diagram_;
   std::vector<GroupSpan> spans_;  // they point into the diagram
+  // Made for the first batch, since most diagrams never meet one.
+  mutable std::mutex making_;
+  mutable std::unique_ptr<const LanePass> owned_pass_;
+  mutable std::atomic<const LanePass*> pass_ = nullptr;
 };
 
 }  // namespace ftbdd
