@@ -16,6 +16,27 @@ std::optional<Edits::Flag> TermMaker::own_flag(const std::string& initiator, Eve
   return is_same ? std::nullopt : own;
 }
 
+// An exchange is the same under every initiator, so the flags of one would be lost on it.
+void TermMaker::refuse_own_flags(const Substitution& substitution, const std::string& initiator) {
+  if (const std::optional<Edits::Flag> flag = own_flag(initiator, substitution.target)) {
+    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(flag->place), model_.describe(substitution.target),
+         " cannot be flagged under '", initiator, "' alone: substitution '", substitution.name,
+         "' adds it under every initiator");
+  }
+  const Context own = translator_.with_initiator(0, initiator, kNone);
+  const auto is_replaced = [&](EventId source) {
+    const Formula formula = translator_.formula({source}, own);
+    return node_of(formula) != 0 && formula != translator_.formula({source}, 0);
+  };
+  if (translator_.formula(substitution.hypothesis, own) !=
+          translator_.formula(substitution.hypothesis, 0) ||
+      std::ranges::any_of(substitution.source, is_replaced)) {
+    fail(FTBDD_ERROR_UNSUPPORTED, model_.at(substitution.place), "the flags of '", initiator,
+         "' change the hypothesis or a source of substitution '", substitution.name,
+         "', which is the same under every initiator. Write it as rules in the overlay");
+  }
+}
+
 void TermMaker::add_exchanges() {
   for (const Substitution& substitution : model_.substitutions) {
     if (substitution.source.empty()) continue;
@@ -25,13 +46,8 @@ void TermMaker::add_exchanges() {
            "' has a source, and cannot be used together with alignments, "
            "set-basic-event, set-parameter or test-functional-event");
     }
-    for (const auto& [initiator, flags] : model_.edits.flags_of_initiators) {
-      const std::optional<Edits::Flag> flag = own_flag(initiator, substitution.target);
-      if (!flag) continue;
-      fail(FTBDD_ERROR_UNSUPPORTED, model_.at(flag->place), model_.describe(substitution.target),
-           " cannot be flagged under '", initiator, "' alone: substitution '", substitution.name,
-           "' adds it under every initiator");
-    }
+    for (const auto& [initiator, flags] : model_.edits.flags_of_initiators)
+      refuse_own_flags(substitution, initiator);
     const auto variable = [&](EventId event) {
       const Formula formula = translator_.formula({event}, 0);
       if (problem_.graph.is_gate(node_of(formula)) || model_.events[event].initiator) {

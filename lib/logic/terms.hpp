@@ -93,6 +93,7 @@ class TermMaker {
 
   // term_edits.cpp
   std::optional<Edits::Flag> own_flag(const std::string& initiator, EventId event);
+  void refuse_own_flags(const Substitution& substitution, const std::string& initiator);
   void add_exchanges();
   void refuse_flagged_additions(const Problem::RuleScope& scope);
   void add_condition();

@@ -165,7 +165,7 @@ constexpr ftbdd_plugin_services kServices = {
 void conclude(const Call& call, ftbdd_status status) {
   if (call.failure) std::rethrow_exception(call.failure);
   if (status == FTBDD_LIMIT_MEMORY) {
-    fail(status, "the memory limit of ", call.budget.memory()->limit() >> 20U,
+    fail(status, "the memory limit of ", call.budget.memory()->limit_in_mb(),
          " MB was reached (limits.memory_mb), or memory ran out");
   }
   if (status == FTBDD_LIMIT_WORK) fail(status, "the plugin '", call.plugin.label(), "' gave up");

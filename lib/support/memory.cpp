@@ -1,5 +1,6 @@
 #include "support/memory.hpp"
 
+#include <cmath>
 #include <cstdint>
 #include <new>
 
@@ -61,10 +62,15 @@ size_t Memory::rounded(size_t bytes) {
   return bytes >= kLarge ? (bytes + kHugePage - 1) / kHugePage * kHugePage : bytes;
 }
 
+double Memory::limit_in_mb() const {
+  constexpr double kMegabyte = 1 << 20U;
+  return std::round(static_cast<double>(limit_) / kMegabyte * 100) / 100;
+}
+
 void Memory::charge(size_t bytes) {
   if (bytes <= limit_ && used_.fetch_add(bytes) + bytes <= limit_) return;
   if (bytes <= limit_) used_ -= bytes;
-  fail(FTBDD_LIMIT_MEMORY, "the memory limit of ", limit_ >> 20U,
+  fail(FTBDD_LIMIT_MEMORY, "the memory limit of ", limit_in_mb(),
        " MB was reached (limits.memory_mb)");
 }
 

@@ -28,6 +28,7 @@ class Memory {
   explicit Memory(size_t limit) : limit_(limit) {}
 
   size_t limit() const { return limit_; }
+  double limit_in_mb() const;  // rounded, for messages
   size_t used() const { return used_; }
   size_t spare() const { return limit_ - std::min(limit_, used()); }
 

@@ -12,7 +12,7 @@ namespace ftbdd {
 inline void require_room(const Budget& budget, size_t bytes) {
   const Memory& memory = *budget.memory();
   if (bytes <= memory.spare()) return;
-  fail(FTBDD_LIMIT_MEMORY, "the memory limit of ", memory.limit() >> 20U,
+  fail(FTBDD_LIMIT_MEMORY, "the memory limit of ", memory.limit_in_mb(),
        " MB is too small for this input (limits.memory_mb)");
 }
 

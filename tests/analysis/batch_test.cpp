@@ -83,6 +83,18 @@ TEST_CASE("threads: each scenario and their weighted total have the brute-force 
   check_often(estimates, 100);
 }
 
+TEST_CASE("a long batch, of many passes to a block, keeps each value with its scenario") {
+  for_seeds(8, [](Random& random) {
+    const Model model = random_tree(random, random_shape(random));
+    const auto scenarios = random_scenarios(random, model, 451, random.chance(0.5));
+    Analysis analysis(model, nullptr);
+    analysis.configure(settings_from("targets=top"));
+    const Results results = run_batch(analysis, scenarios);
+    for (size_t at = 0; at < scenarios.size(); ++at)
+      CHECK(results.scenarios->at(at).values[0] == Near{top_in(model, scenarios[at])});
+  });
+}
+
 TEST_CASE("the importance of a weighted total is that of brute force") {
   for_seeds(60, [](Random& random) {
     const Model model = random_tree(random, random_shape(random));

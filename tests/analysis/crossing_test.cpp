@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/harness.hpp"
+#include "formats/load.hpp"
 #include "support/checks.hpp"
 
 namespace ftbdd::test {
@@ -103,6 +104,38 @@ TEST_CASE("a component that is out of service leaves a file's own flag, whicheve
     for (const Pair& pair : results.results[0].pairs.value())
       found.emplace(pair.first + pair.second, pair.value);
     check_sets(found, {{"pump", 0.2}, {"valve", 0.1}, {"pumpvalve", 1}});
+  }
+}
+
+Model two_pumps_under(const std::string& overlay) {
+  Model model;
+  add_basic_events(model, {{"pump", 0.1}, {"pump#2", 0.2}, {"valve", 0.5}});
+  make_variant(model, "pump");
+  model.events[model.events.find("valve")].attributes = {{"system", "feed"}};
+  add_gate(model, "top", "pump * valve");
+  add_gate(model, "other", "pump#2 * valve");
+  load_buffer(model, R"({"overlay": )" + overlay + '}', "overlay", {}, Budget());
+  return model;
+}
+
+TEST_CASE("an overlay's new value leaves an event its attributes, and tells of its variants") {
+  const Model model = two_pumps_under(R"({"events": {"pump": 0.3, "valve": 0.4}})");
+  const Results results = solve(model, "importance.by=system");
+  CHECK(warns_of(results, "does not reach the variants of 'pump'"));
+  CHECK(result_named(results, "other").value == Near{0.2 * 0.4});
+  const Result& top = result_named(results, "top");
+  CHECK(top.value == Near{0.3 * 0.4});
+  CHECK(top.group_importance.value().at(0).given_failed == Near{0.3});
+}
+
+TEST_CASE("a distribution reaches an event's variants, each about its own value") {
+  const Model model = two_pumps_under(
+      R"({"distributions": [{"events": "pump", "type": "uniform", "half_width": 0.06}]})");
+  const Results results = solve(model, "uncertainty.trials=2000");
+  for (const auto& [name, mean] : {std::pair{"top", 0.05}, {"other", 0.1}}) {
+    const UncertaintyResult& found = result_named(results, name).uncertainty.value();
+    CHECK(found.mean == Near{mean, 0.03});
+    CHECK(found.deviation == Near{0.5 * 0.06 / std::sqrt(3.0), 0.05});
   }
 }
 

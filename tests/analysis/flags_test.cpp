@@ -91,6 +91,20 @@ TEST_CASE("an initiator cannot flag what a rule adds for it") {
   CHECK(result_named(solve(spared), "I1:S1").value == Near{0.1});
 }
 
+TEST_CASE("an initiator's flags cannot change what a substitution looks for") {
+  const std::string logic =
+      one_path_tree(1, "", collecting("<and><event name='a'/><event name='b'/></and>")) +
+      R"(<define-substitution name="s"><hypothesis><event name="a"/></hypothesis>
+    <source><event name="b"/></source><target><event name="x"/></target></define-substitution>)";
+  const auto flagged = [&](const std::string& flag) {
+    return flag_model(logic, R"({"initiators": {"I1": {"flags": {)" + flag + "}}}}");
+  };
+  for (const char* flag : {R"("a": true)", R"("b": {"as": "c"})"})
+    check_refusal(flagged(flag), "method=mcub", "hypothesis or a source");
+  CHECK(result_named(solve(flagged(R"("b": true)"), "method=mcub"), "I1:S1").value ==
+        Near{0.1 * 0.3});
+}
+
 TEST_CASE("a gate that only an initiator's flag brings in is no top") {
   const Results results = solve(flag_model(
       R"(<define-gate name="top"><and><event name="trip"/><event name="x"/></and></define-gate>

@@ -15,7 +15,9 @@ endif()
 
 # In two parts of like length, which can run side by side.
 add_test(NAME api COMMAND test_api --source-file-exclude=*guest_test.cpp)
-add_test(NAME api_guest COMMAND test_api --source-file=*guest_test.cpp)
-set_tests_properties(api_guest PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+add_test(NAME api_guest COMMAND test_api --source-file=*guest_test.cpp --test-case-exclude=*locale*)
+add_test(NAME api_locale COMMAND test_api --test-case=*locale*)
+set_tests_properties(api_guest api_locale PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+set_tests_properties(api_locale PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED)
 add_test(NAME example_requantify COMMAND ftbdd_example_requantify)
 add_test(NAME example_manager COMMAND ftbdd_example_manager)

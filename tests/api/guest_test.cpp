@@ -262,7 +262,7 @@ TEST_CASE("a decimal-comma locale changes nothing") {
   const std::string expected = documents();
   setenv("LOCPATH", FTBDD_LOCALE_FOLDER, 1);
   if (std::setlocale(LC_ALL, "de_DE") == nullptr) {
-    MESSAGE("skipped: localedef could not build de_DE (Debian's package: locales)");
+    MESSAGE("SKIPPED: localedef could not build de_DE (Debian's package: locales)");
     return;
   }
   struct Comma : std::numpunct<char> {

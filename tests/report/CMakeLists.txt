@@ -1,4 +1,6 @@
 find_program(FTBDD_SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED)
-add_test(NAME browser COMMAND ${FTBDD_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/browser_test.py
-         $<TARGET_FILE:ftbdd_cli> ${PROJECT_SOURCE_DIR}/tests/models ${PROJECT_SOURCE_DIR}/../shared/data)
-set_tests_properties(browser PROPERTIES SKIP_RETURN_CODE 77)
+set(lay_out ${FTBDD_SYSTEM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/browser_test.py $<TARGET_FILE:ftbdd_cli>)
+set(models ${PROJECT_SOURCE_DIR}/tests/models)
+add_test(NAME browser COMMAND ${lay_out} ${models}/cooling.xml ${models}/plant.xml)
+add_test(NAME browser_public COMMAND ${lay_out} ${PROJECT_SOURCE_DIR}/../shared/data/pwr/LLOCA-1.JSInp)
+set_tests_properties(browser browser_public PROPERTIES SKIP_RETURN_CODE 77)

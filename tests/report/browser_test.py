@@ -1,6 +1,6 @@
 """Lays out real reports in headless Chromium, and checks what a reader would notice.
 
-Usage: browser_test.py FTBDD MODELS_FOLDER PUBLIC_DATA_FOLDER
+Usage: browser_test.py FTBDD MODEL...
 """
 
 import html
@@ -86,22 +86,25 @@ def lay_out(chromium: str, pages: dict[str, str]) -> str:
     return html.unescape(found[1])
 
 
-def main(ftbdd: str, models: str, public_data: str) -> int:
+# Each model's further settings, and the drawings that its report must hold.
+CASES = {
+    "cooling.xml": (["time.reliability", "uncertainty", "gates"],
+                    ["RAW against", "Unreliability", "Histogram", "Fault tree"]),
+    "plant.xml": (["compare", "importance.fussell_vesely"],
+                  ["Ratio", "Fussell-Vesely", "Event tree", "Fault tree"]),
+    "LLOCA-1.JSInp": (["compare"], ["RAW against", "Event tree", "Fault tree"]),
+}
+
+
+def main(ftbdd: str, *models: str) -> int:
     chromium = shutil.which("chromium") or shutil.which("google-chrome")
     if chromium is None:
         print("skipped: there is no Chromium on the PATH")
         return SKIPPED
-    cases = {
-        f"{models}/cooling.xml": (["time.reliability", "uncertainty", "gates"],
-                                  ["RAW against", "Unreliability", "Histogram", "Fault tree"]),
-        f"{models}/plant.xml": (["compare", "importance.fussell_vesely"],
-                                ["Ratio", "Fussell-Vesely", "Event tree", "Fault tree"]),
-    }
-    plant = f"{public_data}/pwr/LLOCA-1.JSInp"
-    if Path(plant).exists():
-        cases[plant] = (["compare"], ["RAW against", "Event tree", "Fault tree"])
-    else:
-        print("skipped the PWR file: the public data is absent")
+    if not all(Path(model).exists() for model in models):
+        print("skipped: the public data is absent")
+        return SKIPPED
+    cases = {model: CASES[Path(model).name] for model in models}
 
     pages = {}
     for model, (settings, _) in cases.items():

@@ -46,7 +46,7 @@ class Planning : public Attempt {
     if (is_done_ || !turn.is_last_resort) return;
     fail(FTBDD_LIMIT_MEMORY,
          "the tables of an elimination are too wide to be sliced to the memory limit of ",
-         task_.budget.memory()->limit() >> 20U, " MB (limits.memory_mb); a BDD may be smaller");
+         task_.budget.memory()->limit_in_mb(), " MB (limits.memory_mb); a BDD may be smaller");
   }
 
   Outlook outlook() const override {

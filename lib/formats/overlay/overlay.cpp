@@ -82,8 +82,28 @@ class OverlayReader {
     if (!(json.number() >= 0 && (json.number() <= 1 || is_initiator))) {
       json.reject("the probability of '", json.key(), "' is outside [0, 1]");
     }
-    share_basic_event(model_, {key_of(json).text, place_of(json)}, json.number(), is_initiator);
     overlay_.events.push_back(key_of(json));
+    if (old != kNone && model_.events[old].kind == EventKind::kBasic) {
+      revalue(old, json);
+    } else {
+      share_basic_event(model_, {key_of(json).text, place_of(json)}, json.number(), false);
+    }
+  }
+
+  // The event keeps its label, and the attributes that put it in an importance group.
+  void revalue(EventId id, const Json& json) {
+    Event event = model_.events[id];
+    const EventId variant = model_.events.find(event.name + "#2");
+    if (variant != kNone && model_.events[variant].variant_of == id) {
+      model_.warn(place_of(json), "this value does not reach the variants of '", event.name,
+                  "', such as '", event.name, "#2'; give each its own");
+    }
+    if (is_basic_event(model_, id, json.number(), event.initiator)) return;
+    event.place = place_of(json);
+    event.probability = model_.add_number(json.number(), event.place);
+    std::erase_if(event.attributes,
+                  [](const auto& attribute) { return attribute.first == kUnreadDistribution; });
+    model_.add(std::move(event));
   }
 
   void read_flags(const Json& owner, const NamePattern& initiators) {
