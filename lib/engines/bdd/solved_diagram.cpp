@@ -106,18 +106,26 @@ void SolvedDiagram::evaluate(const Valuation& valuation, std::span<const Chance>
   read_outputs(workspace.numbers, outputs);
 }
 
-const LanePass& SolvedDiagram::lane_pass(const Budget& budget) const {
-  if (const LanePass* made = pass_.load(std::memory_order_acquire)) return *made;
+// A lane pass is kept, while the plain pass's values give way to those of the next diagram. So
+// where memory is short, the plain pass serves if it fits. Both give the same bits.
+const LanePass* SolvedDiagram::lane_pass(const Workspace& workspace, const Budget& budget) const {
+  const LanePass* const made = pass_.load(std::memory_order_acquire);
+  if (made != nullptr || !spans_.empty()) return made;
+  const Memory& memory = *diagram_.nodes.memory();
+  const size_t room = budget.memory()->spare() + workspace.lanes.capacity() * sizeof(Lanes);
+  if (memory.spare() < memory.limit() / 2 && diagram_.nodes.size() * sizeof(Chances) <= room)
+    return nullptr;
   const std::lock_guard lock(making_);
   if (!owned_pass_) owned_pass_ = std::make_unique<LanePass>(diagram_, budget);
   pass_.store(owned_pass_.get(), std::memory_order_release);
-  return *owned_pass_;
+  return owned_pass_.get();
 }
 
 void SolvedDiagram::evaluate_batch(std::span<const Valuation> valuations,
                                    std::span<const Chances> inputs, std::span<Chances> outputs,
                                    Workspace& workspace, const Budget& budget) const {
-  if (spans_.empty()) return lane_pass(budget).evaluate(inputs, outputs, workspace.lanes, budget);
+  if (const LanePass* pass = lane_pass(workspace, budget))
+    return pass->evaluate(inputs, outputs, workspace.lanes, budget);
   pass_up(valuations, inputs, workspace.lanes, budget);
   read_outputs(workspace.lanes, outputs);
 }

@@ -52,7 +52,8 @@ class SolvedDiagram : public Solved {
                Buffer<Number>& values, const Budget& budget) const;
   template <class Pair, class Number>
   void read_outputs(const Buffer<Number>& values, std::span<Pair> outputs) const;
-  const LanePass& lane_pass(const Budget& budget) const;
+  // Null where the plain pass is to serve.
+  const LanePass* lane_pass(const Workspace& workspace, const Budget& budget) const;
 
   dd::Diagram diagram_;
   std::vector<GroupSpan> spans_;  // they point into the diagram
