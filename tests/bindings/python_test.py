@@ -255,6 +255,11 @@ class Analyses(Case):
             Analysis(model).what_if_file(file, report)
             Analysis(model).what_if_buffer(file.read_bytes(), report)
             self.assertEqual(report.getvalue().count(b"sound,0.01"), 2)
+            # Release 1.0 writes CSV unless told otherwise, whatever the file is called.
+            text, document = Path(folder, "report.txt"), Path(folder, "report.json")
+            Analysis(model).what_if_file(file, text)
+            Analysis(model).what_if_buffer(file.read_bytes(), document)
+            self.assertEqual(text.read_bytes() + document.read_bytes(), report.getvalue())
 
     def test_settings(self) -> None:
         settings = Settings()

@@ -9,7 +9,7 @@ from ._callback import Callback
 from ._constants import Format
 from ._control import Controllable
 from ._errors import LimitError
-from ._handle import Output, borrow, format_for
+from ._handle import Output, borrow
 from ._library import Names, Path, lines
 from ._model import Model
 from ._results import Results
@@ -165,17 +165,17 @@ class Analysis(Controllable):
         self._write("ftbdd_analysis_do_job", answer, job, len(job))
         return answer.getvalue()
 
-    def what_if_file(self, path: Path, output: Output, format: Format | None = None) -> list[str]:
+    def what_if_file(self, path: Path, output: Output, format: Format = Format.CSV) -> list[str]:
         """Quantifies each scenario of a CSV file, writes a report, and returns the warnings."""
-        return notes_of(self._write("ftbdd_analysis_what_if_file", output, path,
-                                    format_for(output, format, Format.CSV), making=Listing))
+        return notes_of(
+            self._write("ftbdd_analysis_what_if_file", output, path, format, making=Listing))
 
-    def what_if_buffer(self, content: bytes, output: Output, format: Format | None = None,
+    def what_if_buffer(self, content: bytes, output: Output, format: Format = Format.CSV,
                        name: str | None = None) -> list[str]:
         """The same for the bytes of a file. `name` stands for it in messages."""
         content = bytes(content)
         return notes_of(self._write("ftbdd_analysis_what_if_buffer", output, content, len(content),
-                                    name, format_for(output, format, Format.CSV), making=Listing))
+                                    name, format, making=Listing))
 
     def list_model(self) -> Listing:
         """The fields of `Model.check()`, with CCF groups expanded."""
