@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "cutsets/bdd_trials.hpp"
+#include "logic/cone.hpp"
 #include "logic/monotone_edits.hpp"
 #include "support/threads.hpp"
 
@@ -155,7 +156,7 @@ class TermEditor {
     for (uint32_t node = 1; node < plain.size(); ++node) {
       ticker_.tick();
       if (!graph_.is_gate(node)) {
-        const Literal literal = Literal::from_code(graph_.value(node));
+        const Literal literal = literal_at(graph_, node);
         plain[node] = literal.is_negated() ? negate(graph_.variable((!literal).code())) : 2 * node;
         continue;
       }

@@ -104,7 +104,7 @@ class Planner {
       const auto arguments = graph.arguments(node);
       if (graph.is_gate(node)) {
         const auto count = static_cast<uint32_t>(arguments.size());
-        const uint32_t min = graph.op(node) == Op::kAnd ? count : graph.value(node);
+        const uint32_t min = graph.least_true(node);
         rises_when[node] = sign_of(arguments[0]) ^ rises_when[node_of(arguments[0])];
         DirectPlan::Step gate{Kind::kAtLeast, 0, rises_when[node] != 0 ? count + 1 - min : min};
         for (const Formula each : arguments) {

@@ -70,13 +70,13 @@ class Exchanger {
     for (const uint32_t node : nodes) {
       const auto arguments = graph.arguments(node);
       if (graph.op(node) == Op::kVariable) {
-        values.push_back(holding(all, Literal::from_code(graph.value(node))));
+        values.push_back(holding(all, literal_at(graph, node)));
       } else if (graph.op(node) == Op::kXor) {
         const Edge a = value_of(arguments[0]);
         const Edge b = value_of(arguments[1]);
         values.push_back(zbdd_.unite(zbdd_.subtract(a, b), zbdd_.subtract(b, a)));
       } else {
-        const size_t min = graph.op(node) == Op::kAnd ? arguments.size() : graph.value(node);
+        const size_t min = graph.least_true(node);
         std::vector<Edge> reached(min + 1, dd::kEmpty);
         reached[0] = all;
         for_each_at_least_step(min, arguments.size(), [&](size_t operand, size_t k) {

@@ -14,8 +14,7 @@ std::vector<bool> values_at_rest(const Graph& graph) {
     const auto arguments = graph.arguments(node);
     const auto count = static_cast<size_t>(std::ranges::count_if(
         arguments, [&](Formula each) { return values[node_of(each)] != (sign_of(each) != 0); }));
-    const size_t min = graph.op(node) == Op::kAnd ? arguments.size() : graph.value(node);
-    values[node] = graph.op(node) == Op::kXor ? count == 1 : count >= min;
+    values[node] = graph.holds_with(node, count);
   }
   return values;
 }

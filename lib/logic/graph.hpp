@@ -44,10 +44,14 @@ class Graph {
   bool is_gate(uint32_t node) const { return op(node) >= Op::kAnd; }
   // A variable's id, or the minimum of an at-least gate.
   uint32_t value(uint32_t node) const { return nodes_[node].value; }
+  // How many arguments make a gate true. An exclusive or has no such number.
+  uint32_t least_true(uint32_t gate) const {
+    return op(gate) == Op::kAnd ? nodes_[gate].count : value(gate);
+  }
   // Whether a gate is true when so many of its arguments are.
   bool holds_with(uint32_t gate, size_t true_arguments) const {
     if (op(gate) == Op::kXor) return true_arguments == 1;
-    return true_arguments >= (op(gate) == Op::kAnd ? nodes_[gate].count : value(gate));
+    return true_arguments >= least_true(gate);
   }
   // Valid until the next node is added.
   std::span<const Formula> arguments(uint32_t node) const {

@@ -118,7 +118,7 @@ class MonotoneForm {
     }
     std::vector<Formula> parts;
     for (const Formula argument : arguments) parts.push_back(images_[argument ^ sign_of(formula)]);
-    const size_t min = graph_.op(node) == Op::kAnd ? arguments.size() : graph_.value(node);
+    const size_t min = graph_.least_true(node);
     return out.at_least(sign_of(formula) != 0 ? parts.size() + 1 - min : min, parts);
   }
 

@@ -29,10 +29,12 @@ class ResultsWriter {
       json_.member("schema", 1);
       if (results_.scenarios) return write_batch();
       write_record();
-      objects("results", kLines, results_.results, [&](const Result& each) { write_result(each); });
-      objects("totals", kLines, results_.totals, [&](const Result& each) { write_result(each); });
+      json_.objects("results", kLines, results_.results,
+                    [&](const Result& each) { write_result(each); });
+      json_.objects("totals", kLines, results_.totals,
+                    [&](const Result& each) { write_result(each); });
       if (model_.edits.rules.empty()) return;
-      objects("rules", kOneLine, results_.rules, [&](const RuleResult& rule) {
+      json_.objects("rules", kOneLine, results_.rules, [&](const RuleResult& rule) {
         json_.member("name", rule.name);
         json_.member("matched", rule.matched);
         json_.member("before", rule.before);
@@ -42,16 +44,8 @@ class ResultsWriter {
   }
 
  private:
-  template <class Item, class Members>
-  void objects(std::string_view name, JsonWriter::Layout layout, const std::vector<Item>& items,
-               const Members& members) {
-    json_.key(name).array(kLines, [&] {
-      for (const Item& item : items) json_.object(layout, [&] { members(item); });
-    });
-  }
-
   void named_values(std::string_view name, const std::vector<NamedValue>& values) {
-    objects(name, kOneLine, values, [&](const NamedValue& each) {
+    json_.objects(name, kOneLine, values, [&](const NamedValue& each) {
       json_.member("name", each.name);
       json_.member("value", each.value);
     });
@@ -77,12 +71,12 @@ class ResultsWriter {
 
   void write_batch() {
     if (!report::write_scenarios_json(results_, json_)) return;
-    objects("weighted_totals", kLines, report::everything(results_),
-            [&](const Result* each) { write_result(*each); });
+    json_.objects("weighted_totals", kLines, report::everything(results_),
+                  [&](const Result* each) { write_result(*each); });
   }
 
   void write_pairs(const std::vector<Pair>& pairs) {
-    objects("pairs", kOneLine, pairs, [&](const Pair& pair) {
+    json_.objects("pairs", kOneLine, pairs, [&](const Pair& pair) {
       json_.member("first", pair.first);
       text_if_any("second", pair.second);
       json_.member("value", pair.value);
@@ -96,7 +90,7 @@ class ResultsWriter {
   void write_record() {
     json_.member("version", FTBDD_VERSION_TEXT);
     json_.member("model", model_.name);
-    objects("inputs", kOneLine, model_.inputs, [&](const Input& input) {
+    json_.objects("inputs", kOneLine, model_.inputs, [&](const Input& input) {
       json_.member("name", input.name);
       json_.member("format", input.format);
       json_.member("sha256", input.sha256);
@@ -163,7 +157,7 @@ class ResultsWriter {
 
   void write_reviews(const Result& result) {
     if (has("convergence", settings_.convergence, result.convergence)) {
-      objects("convergence", kOneLine, *result.convergence, [&](const CutoffRow& row) {
+      json_.objects("convergence", kOneLine, *result.convergence, [&](const CutoffRow& row) {
         json_.member("cutoff", row.cutoff);
         json_.member("count", row.count);
         json_.member("value", row.value);
@@ -174,7 +168,7 @@ class ResultsWriter {
     const bool compares_importance =
         settings_.compare && settings_.importance.on && model_.dependent_groups.empty();
     if (!has("crossings", compares_importance, result.crossings)) return;
-    objects("crossings", kOneLine, *result.crossings, [&](const Crossing& each) {
+    json_.objects("crossings", kOneLine, *result.crossings, [&](const Crossing& each) {
       json_.member("event", each.name);
       json_.member("raw", each.raw);
       json_.member("cif", each.cif);
@@ -190,7 +184,7 @@ class ResultsWriter {
     json_.member("engine", name_of(sets.engine));
     if (sets.cutoff) json_.member("cutoff", *sets.cutoff);
     if (sets.max_order) json_.member("max_order", *sets.max_order);
-    objects("items", kOneLine, sets.items, [&](const CutSet& set) {
+    json_.objects("items", kOneLine, sets.items, [&](const CutSet& set) {
       json_.key("events").array(kOneLine, [&] {
         for (const EventLiteral literal : set.literals) {
           json_.value(cat(literal.negated ? "/" : "", model_.events[literal.event].name));
@@ -203,7 +197,7 @@ class ResultsWriter {
 
   void write_importance(std::string_view name, std::string_view subject,
                         const std::vector<Importance>& rows) {
-    objects(name, kOneLine, rows, [&](const Importance& row) {
+    json_.objects(name, kOneLine, rows, [&](const Importance& row) {
       json_.member(subject, row.name);
       json_.member("probability", row.probability);
       json_.member("given_failed", row.given_failed);
@@ -249,12 +243,13 @@ class ResultsWriter {
     json_.member("standard_error", spread.standard_error);
     json_.member("clamped", spread.clamped);
     if (spread.relative_error) json_.member("relative_error", *spread.relative_error);
-    objects("quantiles", kOneLine, spread.quantiles, [&](const UncertaintyResult::Quantile& each) {
-      json_.member("level", each.level);
-      json_.member("value", each.value);
-    });
+    json_.objects("quantiles", kOneLine, spread.quantiles,
+                  [&](const UncertaintyResult::Quantile& each) {
+                    json_.member("level", each.level);
+                    json_.member("value", each.value);
+                  });
     json_.member("logarithmic", spread.logarithmic);
-    objects("histogram", kOneLine, spread.histogram, [&](const UncertaintyResult::Bin& bin) {
+    json_.objects("histogram", kOneLine, spread.histogram, [&](const UncertaintyResult::Bin& bin) {
       json_.member("lower", bin.lower);
       json_.member("upper", bin.upper);
       json_.member("count", bin.count);

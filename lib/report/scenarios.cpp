@@ -134,17 +134,13 @@ bool write_scenarios_json(const Results& results, JsonWriter& json) {
       json.member("upper", bounds->upper);
     });
   };
-  json.key("scenarios").array(JsonWriter::kLines, [&] {
-    for (const ScenarioRow& row : table.rows) {
-      json.object(JsonWriter::kLines, [&] {
-        json.member("name", row.name);
-        if (!std::isnan(row.frequency)) json.member("frequency", row.frequency);
-        json.key("results").array(JsonWriter::kLines, [&] {
-          for (uint32_t at = 0; at < row.values.size(); ++at)
-            json.object(JsonWriter::kOneLine, [&] { write_cell(row, at); });
-        });
-      });
-    }
+  json.objects("scenarios", JsonWriter::kLines, table.rows, [&](const ScenarioRow& row) {
+    json.member("name", row.name);
+    if (!std::isnan(row.frequency)) json.member("frequency", row.frequency);
+    json.key("results").array(JsonWriter::kLines, [&] {
+      for (uint32_t at = 0; at < row.values.size(); ++at)
+        json.object(JsonWriter::kOneLine, [&] { write_cell(row, at); });
+    });
   });
   return table.weighted.has_value();
 }

@@ -34,11 +34,6 @@ void write_text(const Record& record, const Sink& sink) {
 void write_json(const Record& record, const Sink& sink) {
   Output out(sink);
   JsonWriter json(out);
-  const auto objects = [&](const char* name, const auto& items, const auto& write) {
-    json.key(name).array(JsonWriter::kLines, [&] {
-      for (const auto& item : items) json.object(JsonWriter::kOneLine, [&] { write(item); });
-    });
-  };
   json.object(JsonWriter::kLines, [&] {
     json.member("schema", 1);
     json.member("version", FTBDD_VERSION_TEXT);
@@ -47,11 +42,11 @@ void write_json(const Record& record, const Sink& sink) {
     json.key("platform").object(JsonWriter::kLines, [&] {
       for (const auto& each : record.platform) json.member(each.first, each.second);
     });
-    objects("files", record.files, [&](const Record::File& file) {
+    json.objects("files", JsonWriter::kOneLine, record.files, [&](const Record::File& file) {
       json.member("name", file.name);
       json.member("sha256", file.sha256);
     });
-    objects("checks", record.outcomes, [&](const Outcome& outcome) {
+    json.objects("checks", JsonWriter::kOneLine, record.outcomes, [&](const Outcome& outcome) {
       json.member("model", outcome.check.model);
       json.key("settings").raw(outcome.check.settings);
       json.member("quantity", outcome.check.quantity);

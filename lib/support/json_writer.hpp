@@ -31,6 +31,14 @@ class JsonWriter {
   void array(Layout layout, const Elements& elements) {
     nested('[', ']', layout, elements);
   }
+  // A member that is a list, with an object for each item.
+  template <class Item, class Members>
+  void objects(std::string_view name, Layout layout, const std::vector<Item>& items,
+               const Members& members) {
+    key(name).array(kLines, [&] {
+      for (const Item& item : items) object(layout, [&] { members(item); });
+    });
+  }
 
   // Infinity is written as "inf", and an undefined number as null.
   template <class T>

@@ -127,7 +127,7 @@ std::vector<double> rough_probabilities(const Graph& graph,
     } else if (graph.op(node) == Op::kXor) {
       found[node] = of(arguments[0]) + of(arguments[1]) - 2 * of(arguments[0]) * of(arguments[1]);
     } else {
-      const size_t min = graph.op(node) == Op::kAnd ? arguments.size() : graph.value(node);
+      const size_t min = graph.least_true(node);
       std::vector<double> reached(min + 1);
       reached[0] = 1;
       for_each_at_least_step(min, arguments.size(), [&](size_t at, size_t k) {

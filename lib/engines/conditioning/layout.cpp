@@ -152,7 +152,7 @@ class LayoutMaker {
     constexpr size_t kMostNodesMade = 10 * kMostTopNodes;  // most are garbage by the end
     if (bdd.table().size() > kMostNodesMade) return {};
     if (graph_.op(gate) == Op::kXor) return bdd.ite(operands[0], operands[1] ^ 1U, operands[1]);
-    const size_t min = graph_.op(gate) == Op::kAnd ? operands.size() : graph_.value(gate);
+    const size_t min = graph_.least_true(gate);
     std::ranges::stable_sort(operands, std::greater{},
                              [&](dd::Edge edge) { return bdd.table().level(edge); });
     std::vector<dd::Edge> reached(min + 1, dd::kFalse);

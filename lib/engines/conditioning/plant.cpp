@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "logic/cone.hpp"
+
 namespace ftbdd::conditioning {
 
 Plant::Plant(const Graph& whole, std::span<const Formula> formulas, const Instances& all_instances,
@@ -11,7 +13,7 @@ Plant::Plant(const Graph& whole, std::span<const Formula> formulas, const Instan
   graph = std::move(flat.graph);
   roots = std::move(flat.roots);
   for (const uint32_t origin : flat.origins) {
-    const Literal literal = Literal::from_code(whole.value(origin));
+    const Literal literal = literal_at(whole, origin);
     FTBDD_ASSERT(!literal.is_negated());
     by_variable.push_back(literal.instance());
   }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "logic/cone.hpp"
 #include "support/sorted.hpp"
 
 namespace ftbdd {
@@ -95,10 +96,9 @@ void Pursuit::find_undefined(const Valuation& valuation) {
   std::vector<bool> found(graph.size());
   for (uint32_t node = 1; node < graph.size(); ++node) {
     const auto is_undefined = [&](Formula argument) { return found[node_of(argument)]; };
-    found[node] =
-        graph.is_gate(node)
-            ? std::ranges::any_of(graph.arguments(node), is_undefined)
-            : std::isnan(valuation.chance(Literal::from_code(graph.value(node)).instance()).p);
+    found[node] = graph.is_gate(node)
+                      ? std::ranges::any_of(graph.arguments(node), is_undefined)
+                      : std::isnan(valuation.chance(literal_at(graph, node).instance()).p);
   }
   is_undefined_ = std::move(found);
 }
