@@ -1,5 +1,6 @@
 #include "engines/proofs.hpp"
 
+#include <cmath>
 #include <set>
 
 #include "support/threads.hpp"
@@ -158,10 +159,13 @@ bool Proofs::step(std::span<const Wish> wishes, double& credit, const Setting& s
   // event trees, so on fault trees the others get this much first: enough for most generated ones.
   constexpr double kHeadStart = 8e6;
   const auto is_sequence = [](const Wish& wish) { return wish.goal.initiator != kNone; };
-  const double head_start = std::ranges::any_of(wishes, is_sequence) ? 0 : kHeadStart;
+  const bool has_sequences = std::ranges::any_of(wishes, is_sequence);
   Move& move = *std::ranges::min_element(moves, {}, [&](const Move& each) {
-    if (each.engine == engines_.data() && each.engine->spent == 0) return head_start;
-    return (each.engine->spent + each.work) * (each.width > kClearLead * narrowest ? kHandicap : 1);
+    const bool is_first = each.engine == engines_.data();
+    if (is_first && each.engine->spent == 0) return has_sequences ? 0 : kHeadStart;
+    const double work = each.engine->spent + each.work;
+    if (each.width > kClearLead * narrowest) return kHandicap * work;
+    return has_sequences && !is_first ? std::sqrt(kHandicap) * work : work;  // its odds are poor
   });
   if (move.newcomers.empty() ? move.work > credit : credit <= 0) return false;
   setting.budget.check();

@@ -16,10 +16,13 @@ bool ends_the_call(const Stop& stop) {
   return stop.status == FTBDD_LIMIT_TIME || stop.status == FTBDD_CANCELLED;
 }
 
-// A group that gives many results is worth more of the first round: about 2 ms for each.
-Work first_turn(size_t formulas) {
+// A group that gives many results is worth more of the first round: about 2 ms for each. But the
+// thousand sequences of a plant must not keep someone waiting who could answer them all.
+Work first_turn(size_t formulas, const Solver::Pace& pace) {
   constexpr Work kWorkPerFormula = 100'000;
-  return Solver::kFirstTurn + kWorkPerFormula * (formulas - 1);
+  constexpr Work kLongestWait = 2 * Solver::kFirstTurn;
+  const Work turn = Solver::kFirstTurn + kWorkPerFormula * (formulas - 1);
+  return pace.has_more_turns ? std::min(turn, kLongestWait) : turn;
 }
 
 // What a group gets before it is split: about a second, and more for each formula that would
@@ -150,7 +153,7 @@ class Solver::Call {
     for (const Formula formula : job.formulas) {
       before = std::min(before, progress(formula).longest_turn);
     }
-    job.turn = first_turn(job.formulas.size());
+    job.turn = first_turn(job.formulas.size(), pace_);
     job.is_first_turn =
         job.is_mixed || (before < job.turn && (!is_only_job || pace_.has_more_turns));
     if (!job.is_first_turn && job.is_group()) {

@@ -32,8 +32,9 @@ class Conditioning : public Prover {
     // Most choices of signals fail, each at the limit.
     if (runners_.empty()) return (failed_starts_ == 0 ? 1 : 8) * first_limit();
     constexpr double kMostWork = 1e18;  // that can be counted
+    const Pruning next = pruning_for(aim);
     double work = 0;
-    for (const Runner& runner : runners_) work += expected_work(runner, pruning_for(aim));
+    for (const Runner& runner : runners_for(next)) work += expected_work(runner, next);
     return static_cast<Work>(std::min(work, kMostWork));
   }
 
@@ -112,6 +113,13 @@ class Conditioning : public Prover {
            (next.floor > pruning_.floor ? kCostOfFloor : 1);
   }
 
+  // Runners that are close behind stay in the race only while its steps are short.
+  std::span<const Runner> runners_for(const Pruning& next) const {
+    constexpr double kTellingWork = 2e6;
+    const bool is_short = expected_work(runners_[0], next) <= kTellingWork;
+    return std::span(runners_).first(is_short ? runners_.size() : 1);
+  }
+
   void begin(const Valuation& valuation, const Budget& budget) {
     constexpr Work kWorkPerNode = 200;  // to propose the signals
     const auto plant =
@@ -124,12 +132,24 @@ class Conditioning : public Prover {
     // What has no signals to speak of may be too much even at the first threshold.
     constexpr std::array kThresholds{kFirstThreshold, kFirstThreshold, kFirstThreshold, 1e-3, 0.5};
     Heat heat{{kThresholds[failed_starts_], 0, first_limit()}};
-    for (const Storeys& storeys : proposals) {
-      try_within_limit(heat, [&] {
+    const auto enter = [&](const Storeys& storeys) {
+      return try_within_limit(heat, [&] {
         auto layout = std::make_shared<const Layout>(plant, storeys, heat.pruning.limit, budget);
         work_ += layout->work;
         run({std::move(layout)}, heat, valuation, budget);
       });
+    };
+    std::vector<std::pair<const Storeys*, Work>> stopped;  // each with its limit
+    for (const Storeys& storeys : proposals) {
+      const Work limit = heat.pruning.limit;
+      if (!enter(storeys)) stopped.emplace_back(&storeys, limit);
+    }
+    // Good signals can take longer to lay out than poor ones, and the first limit is a guess. So no
+    // choice is given up before it has had as much work as the leader allows.
+    for (const auto& [storeys, limit] : stopped) {
+      if (heat.runners.empty() || limit >= heat.allowed) continue;
+      heat.pruning.limit = heat.allowed;
+      enter(*storeys);
     }
     if (!heat.runners.empty()) return finish(std::move(heat));
     is_spent_ = failed_starts_ + 1 == kThresholds.size();
@@ -140,7 +160,9 @@ class Conditioning : public Prover {
   Work first_limit() const {
     constexpr Work kLeast = 30'000;
     constexpr Work kPerNode = 100;
-    return (kLeast + kPerNode * node_count_) << 2 * std::min<size_t>(failed_starts_, 2);
+    constexpr Work kPerRoot = 4000;  // to find its clusters, and for its diagram over them
+    return (kLeast + kPerNode * node_count_ + kPerRoot * roots().size())
+           << 2 * std::min<size_t>(failed_starts_, 2);
   }
 
   void go_on(Pruning next, const Valuation& valuation, const Budget& budget) {
@@ -151,7 +173,7 @@ class Conditioning : public Prover {
     const double limit = kMostSurprise * expected_work(runners_[0], next) + kLeastLimit;
     next.limit = static_cast<Work>(std::min(limit, kMostWork));
     Heat heat{next};
-    for (const Runner& runner : runners_) {
+    for (const Runner& runner : runners_for(next)) {
       try_within_limit(heat, [&] { run(runner, heat, valuation, budget); });
     }
     if (!heat.runners.empty()) return finish(std::move(heat));
@@ -176,12 +198,14 @@ class Conditioning : public Prover {
     std::vector<Runner> runners{};
     std::shared_ptr<const Conditioned> best{};
     std::vector<Estimate> estimates{};
+    Work allowed = kAnyWork;  // a runner that needs more than this will not catch up with the best
   };
 
-  void try_within_limit(const Heat& heat, const std::function<void()>& job) {
+  bool try_within_limit(const Heat& heat, const std::function<void()>& job) {
     const Stop stop = until_stopped(job);
     if (stop.status == FTBDD_LIMIT_WORK) work_ += heat.pruning.limit;
     if (stop && stop.status != FTBDD_LIMIT_WORK) stop.raise();
+    return !stop;
   }
 
   void run(Runner runner, Heat& heat, const Valuation& valuation, const Budget& budget) {
@@ -204,21 +228,20 @@ class Conditioning : public Prover {
     if (std::ranges::all_of(heat.runners, is_better)) {
       heat.best = std::move(made);
       heat.estimates = std::move(estimates);
-      // One that needs much more work at the same threshold will not make up for it.
-      heat.pruning.limit = std::min(heat.pruning.limit, 2 * (runner.work + runner.layout->work));
+      heat.allowed = 2 * (runner.work + runner.layout->work);
+      heat.pruning.limit = std::min(heat.pruning.limit, heat.allowed);
     }
     heat.runners.push_back(std::move(runner));
   }
 
   void finish(Heat heat) {
     constexpr double kCloseBehind = 1.5;
-    constexpr Work kTellingWork = 2'000'000;  // from here on, a second runner costs too much
     constexpr size_t kMostRunners = 3;
     runners_ = std::move(heat.runners);
     std::ranges::stable_sort(runners_, {}, &Runner::merit);
     const double worst = kCloseBehind * runners_[0].merit();
     std::erase_if(runners_, [&](const Runner& runner) { return runner.merit() > worst; });
-    runners_.resize(runners_[0].work > kTellingWork ? 1 : std::min(runners_.size(), kMostRunners));
+    runners_.resize(std::min(runners_.size(), kMostRunners));
     pruning_ = heat.pruning;
     best_ = std::move(heat.best);
     estimates_ = std::move(heat.estimates);
