@@ -8,6 +8,8 @@ namespace ftbdd {
 
 // For the BDDs of whole families: two minutes, a few times what the hardest public tree needs.
 inline constexpr Work kPatientWork = 6'000'000'000;
+// The same in a run that does without exact values, and so will not wait long for a list.
+inline constexpr Work kHurriedWork = 8'000'000;
 
 // Builds those that come sooner than the direct method would find their cut sets above the cutoff.
 void try_quick_bdds(Solver& solver, std::vector<Goal> goals, std::optional<double> cutoff,

@@ -17,7 +17,3 @@ foreach(source ${sources})
   add_test(NAME analysis_${topic} COMMAND test_analysis --source-file=*${stem}.cpp)
   set_tests_properties(analysis_${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
-# One of its cases needs what a time limit leaves over.
-if(TEST analysis_direct)
-  set_tests_properties(analysis_direct PROPERTIES RUN_SERIAL ON)
-endif()

@@ -141,8 +141,9 @@ TEST_CASE("a family that is out of reach gives its most probable sets, and names
 
 TEST_CASE("a value from cut sets that are out of reach gets a cutoff at which it has settled") {
   const Results results =
-      solve(far_pairs(40, false), "ordering.plugin=depth-first limits.seconds=4 method=rare-event");
-  CHECK(results.results.at(0).value == Near{0.3 * (0.1 + 40 * 0.01)});
+      solve(far_pairs(40, false), "ordering.plugin=depth-first tolerance=0.5 compare=true");
+  const double upper_bound = 1 - (1 - 0.3 * 0.1) * std::pow(1 - 0.3 * 0.01, 40);
+  CHECK(results.results.at(0).classical.value() == Near{upper_bound});
   REQUIRE(results.warnings.size() == 1);
   CHECK(results.warnings[0].find("the cutoff 1e-7") != std::string::npos);
 }

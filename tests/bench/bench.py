@@ -231,10 +231,11 @@ class Bench:
         return path
 
     def plant_row(self, name, file, *settings):
-        settings = settings or [PROVEN]
-        run = self.analyze([file], [*settings, "limits.seconds=120"], ["core-damage"],
-                           repeats=1, allowed=(0, 3))
-        result = run.first_result()
+        settings = ["targets=core-damage", "limits.seconds=120", *(settings or [PROVEN])]
+        run = self.analyze([file], settings, repeats=1, allowed=(0, 3))
+        found = json.loads(run.output)
+        result = next(each for each in found["results"] + found["totals"]
+                      if each["name"] == "core-damage")
         bounds = result.get("bounds")
         width = f"{1 - bounds['lower'] / bounds['upper']:.1e}" if bounds else "-"
         return [name, f"{file.read_text().count('<define-basic-event'):,}", width,
@@ -255,6 +256,7 @@ class Bench:
                 *((f"plant-{name}", public[name]) for name in ("3", "4", "large")),
                 ("plant-harsh, to 1e-2", public["harsh"], "tolerance=1e-2"),
                 ("plant-4, renamed and shuffled", shuffled),
+                ("plant-4, every sequence and total", public["4"], PROVEN, "targets=null"),
                 ("plant-4, to 1e-6", public["4"], "tolerance=1e-6"),
                 ("plant-4, with importance", public["4"], PROVEN, "importance=true"),
                 *((f"plant-4, classical at {cutoff}", public["4"], *CLASSICAL,

@@ -38,6 +38,17 @@ class GeneratedPlants(Case):
                 self.assert_proven(value, bounds, tolerance)
                 self.assert_overlap(bounds, row["lower"], row["upper"])
 
+    def test_every_sequence_at_once(self) -> None:
+        (row,) = (each for each in self.expected("plants/expected.tsv", 5)
+                  if each["file"] == "plant-4.xml")
+        results = analyze([DATA / "plants" / row["file"]], "tolerance=1e-3", "compare=true")
+        total = results["core-damage"]
+        self.assert_proven(total["value"], total["bounds"], 1e-3)
+        self.assert_overlap(total["bounds"], row["lower"], row["upper"])
+        # No cutoff was given. Sequences far below the chosen one must not drive it further down.
+        self.assertAlmostEqual(total["classical"]["value"] / float(row["lower"]), 1, delta=2e-3)
+        self.assertEqual(min(each["classical"]["value"] for each in results.values()), 0)
+
     def test_its_value_given_an_event(self) -> None:
         tolerance = 1e-3
         result = core_damage("plant-4.xml", f"tolerance={tolerance}", "importance=true")

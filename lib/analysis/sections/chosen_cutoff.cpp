@@ -1,5 +1,6 @@
 // The cutoff that an analyst would choose: the one below which the results no longer move.
 #include <cmath>
+#include <set>
 
 #include "analysis/sections/sections.hpp"
 #include "cutsets/bdd_trials.hpp"
@@ -7,7 +8,7 @@
 namespace ftbdd {
 namespace {
 
-bool needs_cutoff(const Calculation& calculation, const Request& request) {
+bool needs_cutoff(const Calculation& calculation, const Request& request, bool is_hurried) {
   // Of the time that is left. Truncated lists usually come in a moment.
   constexpr double kShareOfTime = 0.8;
   const CutSetFinder& finder = calculation.ground().finder;
@@ -20,15 +21,31 @@ bool needs_cutoff(const Calculation& calculation, const Request& request) {
     terms.insert(terms.end(), target.terms.begin(), target.terms.end());
   const std::vector<Goal> goals = calculation.ground().goals_of(terms);
   const Budget::TimeShare time(request.budget, kShareOfTime);
-  return gives_up_on_bdds(calculation.ground().solver, goals, request.budget);
+  return gives_up_on_bdds(calculation.ground().solver, goals, request.budget,
+                          is_hurried ? kHurriedWork : kAnyWork);
 }
 
-// Some sequences of a plant lie far below any cutoff, so its totals decide. Nothing at a limit.
+// Some sequences of a plant lie far below any cutoff. So its totals decide, but for those that are
+// only another name for one sequence.
+std::vector<const Target*> deciding_targets(const Problem& problem) {
+  std::set<std::vector<TermId>> sequences;
+  for (const Target& target : problem.targets) {
+    if (target.scope == Target::Scope::kSequence) sequences.insert(target.terms);
+  }
+  std::vector<const Target*> found;
+  for (const Target& total : problem.totals) {
+    if (!sequences.contains(total.terms)) found.push_back(&total);
+  }
+  if (!found.empty()) return found;
+  for (const Target& target : problem.targets) found.push_back(&target);
+  return found;
+}
+
+// Nothing at a limit.
 std::optional<std::vector<double>> deciding_values(const Calculation& calculation) {
-  const Problem& problem = calculation.problem();
   std::vector<double> values;
-  for (const Target& target : problem.totals.empty() ? problem.targets : problem.totals) {
-    const Calculation::Value found = calculation.value_of(target);
+  for (const Target* target : deciding_targets(calculation.problem())) {
+    const Calculation::Value found = calculation.value_of(*target);
     if (found.stop) return {};
     values.push_back(found.value);
   }
@@ -54,7 +71,8 @@ void quantify_within_reach(Run& run, const Calculation& calculation, const Reque
   constexpr double kSettled = 1e-3;  // peer reviews ask for 5%
   constexpr int kFirstExponent = -6;
   Method& method = calculation.method();
-  if (!needs_cutoff(calculation, request)) return method.quantify(request);
+  if (!needs_cutoff(calculation, request, run.settings().tolerance > 0))
+    return method.quantify(request);
   CutSetFinder& finder = calculation.ground().finder;
   CutSetSettings settings = finder.settings();
   settings.engine = CutSetEngine::kZbdd;

@@ -314,8 +314,6 @@ Rows add_whole_families(Run& run, SectionTry& attempt, Work work) {
 }  // namespace
 
 void add_cut_sets(Run& run, SectionTry& attempt) {
-  // A run that does without exact values will not wait long for a list.
-  constexpr Work kHurriedWork = 8'000'000;
   const bool is_hurried =
       run.settings().tolerance > 0 ||
       std::ranges::any_of(attempt.rows, [](const Row& row) { return !row.result->exact; });
