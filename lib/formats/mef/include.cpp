@@ -105,7 +105,8 @@ void MefReader::read_include(const Element& element, const Container& container)
   const auto is_this_file = [&](const Input& input) {
     return input.sha256 == digest && canonical_path(input.name) == canonical;
   };
-  if (std::ranges::any_of(model_.inputs, is_this_file)) return;  // by an earlier load
+  const auto of_earlier_loads = std::span(model_.inputs).first(open_files_.front());
+  if (std::ranges::any_of(of_earlier_loads, is_this_file)) return;
 
   const size_t held = meter_.held();
   Source source = open_source(model_, std::move(bytes), path, options_.encoding, meter_);
