@@ -43,6 +43,8 @@ if(FTBDD_SANITIZE)
   # Clang links the runtime for these two only into C++ programs, and some of ours are C.
   if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
     list(APPEND flags -fno-sanitize=vptr,function)
+    # These guard nearly every access. As traps they compile a tenth faster than with messages.
+    list(APPEND flags -fsanitize-trap=null,alignment,pointer-overflow)
   endif()
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:${flags}>")

@@ -200,7 +200,8 @@ class TermEditor {
     // twice as many more than 100 s.
     constexpr size_t kMostNodes = 300'000;
     const dd::Diagram& diagram = family.diagram;
-    if ((nodes_read_ += diagram.size()) > kMostNodes) throw FamiliesOutOfReach();
+    nodes_read_ += diagram.size();
+    if (nodes_read_ > kMostNodes) throw FamiliesOutOfReach();
     std::vector<Formula> made(diagram.nodes.size());
     const auto of_edge = [&](dd::Edge edge) {
       if (dd::is_terminal(edge)) return edge == dd::kBase ? kTrueFormula : kFalseFormula;

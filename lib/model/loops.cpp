@@ -82,7 +82,8 @@ void unroll(Model& model, const std::vector<EventId>& loop, size_t& copied, Mete
       if (positions[argument.event] >= positions[id]) closing.insert(argument.event);
     }
   }
-  if ((copied += closing.size() * arguments) > kMaxUnrolledArguments) {
+  copied += closing.size() * arguments;
+  if (copied > kMaxUnrolledArguments) {
     fail(FTBDD_ERROR_UNSUPPORTED, model.at(place), "breaking the loop through ",
          list_briefly(names), " takes more arguments than the limit of ", kMaxUnrolledArguments);
   }

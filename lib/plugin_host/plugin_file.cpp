@@ -35,6 +35,7 @@ fs::path find_own_file() noexcept {
 
 // Found at load time: the loader may know us by a relative path, and the host may change directory.
 const fs::path kOwnFile = find_own_file();
+// NOLINTNEXTLINE(bugprone-throwing-static-initialization): only if a short path finds no memory
 const fs::path kOwnFolder = kOwnFile.empty() ? kOwnFile : kOwnFile.parent_path() / "ftbdd-plugins";
 
 std::vector<std::string> split(std::string_view text, char separator) {

@@ -80,7 +80,7 @@ struct Assign {
   }
   const Json& expect(const Json& item, Kind kind) const {
     if (item.kind() != kind) refuse();
-    return item;
+    return item;  // NOLINT(bugprone-return-const-ref-from-parameter): callers read it at once
   }
 
   void read(const Json& item, bool& field) const { field = expect(item, Kind::kBool).boolean(); }

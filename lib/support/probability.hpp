@@ -36,7 +36,7 @@ struct Chances {
 
 // So that one template serves a number and its lanes.
 template <class Number>
-inline constexpr size_t kLanesIn = sizeof(Number) / sizeof(double);
+inline constexpr size_t kLanesIn = sizeof(Number) / sizeof(double);  // NOLINT(*-sizeof-expression)
 inline double& lane_of(double& number, size_t /*lane*/) { return number; }
 inline double& lane_of(Lanes& number, size_t lane) { return number.lane[lane]; }
 

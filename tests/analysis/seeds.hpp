@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "thinning.hpp"
+
 namespace ftbdd::test {
 
 // Draws the same on every platform, which the standard distributions do not.
@@ -33,12 +35,6 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
-
-#ifdef FTBDD_TEST_SANITIZED  // where a case takes twenty times as long
-inline constexpr uint64_t kThinning = 4;
-#else
-inline constexpr uint64_t kThinning = 1;
-#endif
 
 // That the seeds reached what the case is about. Fewer of them scatter more.
 inline void check_often(uint64_t count, uint64_t least) {

@@ -49,7 +49,7 @@ void on_small_stack(void (*work)()) {
     CHECK_NOTHROW((*static_cast<void (**)()>(job))());
     return nullptr;
   };
-  REQUIRE(pthread_create(&thread, &attributes, start, &work) == 0);
+  REQUIRE(pthread_create(&thread, &attributes, start, static_cast<void*>(&work)) == 0);
   pthread_join(thread, nullptr);
   pthread_attr_destroy(&attributes);
 }

@@ -84,8 +84,8 @@ void check_family(const Family& family, const std::set<Ids>& expected) {
     std::set<Ids> found;
     int32_t order = 0;
     double previous = 1;
-    for (double value = 0; cursor(ftbdd_cursor_next, &order, &value), order >= 0;
-         previous = value) {
+    double value = 0;
+    for (; cursor(ftbdd_cursor_next, &order, &value), order >= 0; previous = value) {
       Ids literals(order);
       cursor(ftbdd_cursor_literals, literals.data(), order);
       Table rows = ~Table{0};

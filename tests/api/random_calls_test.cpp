@@ -8,6 +8,7 @@
 #include <random>
 
 #include "client.hpp"
+#include "thinning.hpp"
 
 using namespace client;
 
@@ -113,7 +114,9 @@ class Tester {
   template <class Handle, class... Parameters, class... Arguments>
   static Call<Handle> later(ftbdd_status (*function)(Handle*, Parameters...),
                             Arguments... arguments) {
-    return [=](Handle* handle) { return function(handle, pass(arguments)...); };
+    return [function, ... arguments = std::move(arguments)](Handle* handle) {
+      return function(handle, pass(arguments)...);
+    };
   }
   template <class T>
   static auto pass(const T& value) {
@@ -277,7 +280,7 @@ class Tester {
 // FTBDD_RANDOM_SEEDS asks for more than the usual number of sequences.
 TEST_CASE("random call sequences") {
   const char* wanted = std::getenv("FTBDD_RANDOM_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  const int seeds = wanted != nullptr ? std::stoi(wanted) : 300;
+  const int seeds = wanted != nullptr ? std::stoi(wanted) : 300 / int{ftbdd::test::kThinning};
   const std::vector<std::string> keys = keys_to_try();
   int runs = 0;
   for (int seed = 0; seed < seeds; ++seed) {

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "numerics/workbench.hpp"
+#include "thinning.hpp"
 
 namespace ftbdd::test {
 namespace {
@@ -176,8 +177,8 @@ TEST_CASE("any settings give a value between the exact one and the MCUB") {
   const auto pick = [&](const std::vector<double>& values) {
     return values[random() % values.size()];
   };
-  int above = 0;
-  for (uint32_t round = 0; round < 600; ++round) {
+  uint32_t above = 0;
+  for (uint32_t round = 0; round < 600 / kThinning; ++round) {
     const uint32_t negatable = round % 3 == 0 ? 4 : 0;
     Group group = random_group(random, round % 4 == 0 ? 10 : 120, negatable);
     const McsBddSettings settings{pick({1, 0.9995, 0.7}),
@@ -194,7 +195,7 @@ TEST_CASE("any settings give a value between the exact one and the MCUB") {
     if (negatable == 0) CHECK(value <= group.mcub() * (1 + 1e-12));
     if (value > exact * 1.001) ++above;
   }
-  CHECK(above > 100);
+  CHECK(above > 100 / (kThinning * kThinning));
 }
 
 TEST_CASE("a smaller negligible share gives a closer value") {

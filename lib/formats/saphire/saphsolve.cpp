@@ -83,6 +83,7 @@ class SaphsolveReader {
   Place place_of(const Json& value) const { return {file_, value.line()}; }
 
   template <class Item>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved
   static void define_once(std::unordered_map<uint32_t, Item>& items, const Json& id, Item item,
                           std::string_view kind) {
     if (!items.try_emplace(id_of(id), std::move(item)).second) {
