@@ -268,10 +268,11 @@ class Bench:
                 for size, counts in (("systems", (12, 24, 48, 96)), ("initiators", (3, 48, 96)),
                                      ("trains", (2, 3, 5, 6))) for count in counts],
             "Other shapes": [
-                (name, self.reshaped_plant(reshape))
-                for name, reshape in (("A single top", plants.as_single_top),
-                                      ("Systems feeding one another", plants.with_feeding_systems),
-                                      ("Two units on one site", plants.as_two_units))],
+                ("A single top", self.reshaped_plant(plants.as_single_top)),
+                ("Systems feeding one another", self.reshaped_plant(plants.with_feeding_systems)),
+                ("Two units on one site", self.reshaped_plant(plants.as_two_units)),
+                ("8 systems and 40 initiators, every sequence and total",
+                 self.generated_plant(systems=8, initiators=40), PROVEN, "targets=null")],
         }
         for heading, rows in cases.items():
             table(f"{heading}: core damage, to 1e-4 unless named",

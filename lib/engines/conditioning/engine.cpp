@@ -115,7 +115,7 @@ class Conditioning : public Prover {
 
   // Runners that are close behind stay in the race only while its steps are short.
   std::span<const Runner> runners_for(const Pruning& next) const {
-    constexpr double kTellingWork = 2e6;
+    constexpr double kTellingWork = 4e6;
     const bool is_short = expected_work(runners_[0], next) <= kTellingWork;
     return std::span(runners_).first(is_short ? runners_.size() : 1);
   }
@@ -145,9 +145,9 @@ class Conditioning : public Prover {
       if (!enter(storeys)) stopped.emplace_back(&storeys, limit);
     }
     // Good signals can take longer to lay out than poor ones, and the first limit is a guess. So no
-    // choice is given up before it has had as much work as the leader allows.
+    // choice is given up before it has had most of the work that the leader allows.
     for (const auto& [storeys, limit] : stopped) {
-      if (heat.runners.empty() || limit >= heat.allowed) continue;
+      if (heat.runners.empty() || limit + limit / 2 >= heat.allowed) continue;
       heat.pruning.limit = heat.allowed;
       enter(*storeys);
     }
@@ -237,11 +237,17 @@ class Conditioning : public Prover {
   void finish(Heat heat) {
     constexpr double kCloseBehind = 1.5;
     constexpr size_t kMostRunners = 3;
-    runners_ = std::move(heat.runners);
-    std::ranges::stable_sort(runners_, {}, &Runner::merit);
-    const double worst = kCloseBehind * runners_[0].merit();
-    std::erase_if(runners_, [&](const Runner& runner) { return runner.merit() > worst; });
-    runners_.resize(std::min(runners_.size(), kMostRunners));
+    constexpr double kAlike = 0.1;  // widths that differ by less come from much the same signals
+    std::ranges::stable_sort(heat.runners, {}, &Runner::merit);
+    const double worst = kCloseBehind * heat.runners[0].merit();
+    runners_.clear();
+    for (Runner& runner : heat.runners) {
+      if (runners_.size() == kMostRunners || runner.merit() > worst) break;
+      const auto is_alike = [&](const Runner& better) {
+        return std::abs(better.width - runner.width) <= kAlike * better.width;
+      };
+      if (std::ranges::none_of(runners_, is_alike)) runners_.push_back(std::move(runner));
+    }
     pruning_ = heat.pruning;
     best_ = std::move(heat.best);
     estimates_ = std::move(heat.estimates);

@@ -97,6 +97,31 @@ std::vector<bool> supports_at(const Plant& plant, const Sharing& sharing, double
   return is_support;
 }
 
+// By node: the conjunctions that spell out the paths of an event tree. They show themselves by
+// asking a system both ways. However much two systems on a path share, it must not pass for a
+// system itself, or every path would be unfolded apart.
+std::vector<bool> find_paths(const Plant& plant) {
+  const Graph& graph = plant.graph;
+  std::vector<bool> is_asked(2 * size_t{graph.size()});  // by formula
+  const auto is_conjunction = [&](uint32_t node) {
+    return graph.op(node) == Op::kAnd && is_asked[2 * node] && !is_asked[2 * node + 1];
+  };
+  for (const Formula root : plant.roots) is_asked[root] = true;
+  for (uint32_t node = graph.size(); node-- > 1;) {
+    if (!is_conjunction(node)) continue;
+    for (const Formula argument : graph.arguments(node)) is_asked[argument] = true;
+  }
+  std::vector<bool> is_path(graph.size());
+  const auto follows_fork = [&](Formula argument) {
+    const uint32_t node = node_of(argument);
+    return is_path[node] || (graph.is_gate(node) && is_asked[negate(argument)]);
+  };
+  for (uint32_t node = 1; node < graph.size(); ++node)
+    is_path[node] =
+        is_conjunction(node) && std::ranges::any_of(graph.arguments(node), follows_fork);
+  return is_path;
+}
+
 }  // namespace
 
 std::vector<uint32_t> systems_of(const Plant& plant, const Storeys& storeys, Formula root,
@@ -125,14 +150,17 @@ std::vector<Storeys> propose_storeys(const Plant& plant, const Budget& budget) {
   // them in one cluster; at the last, all that is shared is a signal.
   constexpr std::array kPrices{0.06, 0.12, 0.25, 1.0};
   const std::vector<double> cohesion = find_cohesion(plant, budget);
+  const std::vector<bool> paths = find_paths(plant);
   const std::vector<bool> none(plant.graph.size());
   std::vector<Storeys> found;
   const auto add = [&](const Storeys& storeys) {
     if (std::ranges::find(found, storeys) == found.end()) found.push_back(storeys);
   };
   for (const double least : kCohesions) {
-    Storeys storeys{{}, none};
-    for (const double own : cohesion) storeys.is_top.push_back(own < least);
+    Storeys storeys{paths, none};
+    for (size_t node = 0; node < cohesion.size(); ++node) {
+      if (cohesion[node] < least) storeys.is_top[node] = true;
+    }
     const auto has_same_top = [&](const Storeys& other) { return other.is_top == storeys.is_top; };
     if (std::ranges::any_of(found, has_same_top)) continue;
     const Sharing sharing(plant, storeys, budget);

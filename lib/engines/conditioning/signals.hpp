@@ -20,10 +20,11 @@ std::vector<uint32_t> systems_of(const Plant& plant, const Storeys& storeys, For
 
 // A few distinct ways, the likeliest to be good first.
 //
-// The top reaches down to the gates whose arguments have little in common. What counts there is the
-// sharing of events that are otherwise little shared, as a system's common causes are and a
-// battery's faults are not. A node that several systems of one root rest on then becomes a signal,
-// with its cone, if it is rare enough for the number of systems that this sets apart.
+// The top holds the paths of the event trees, and reaches down to the gates whose arguments have
+// little in common. What counts there is the sharing of events that are otherwise little shared, as
+// a system's common causes are and a battery's faults are not. A node that several systems of one
+// root rest on then becomes a signal, with its cone, if it is rare enough for the number of systems
+// that this sets apart.
 std::vector<Storeys> propose_storeys(const Plant& plant, const Budget& budget);
 
 }  // namespace ftbdd::conditioning
