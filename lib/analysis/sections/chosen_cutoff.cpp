@@ -25,16 +25,22 @@ bool needs_cutoff(const Calculation& calculation, const Request& request, bool i
                           is_hurried ? kHurriedWork : kAnyWork);
 }
 
-// Some sequences of a plant lie far below any cutoff. So its totals decide, but for those that are
-// only another name for one sequence.
+// Some sequences of a plant lie far below any cutoff. So its totals decide, but for one that is
+// only another name for a sequence of some wider consequence.
 std::vector<const Target*> deciding_targets(const Problem& problem) {
   std::set<std::vector<TermId>> sequences;
   for (const Target& target : problem.targets) {
     if (target.scope == Target::Scope::kSequence) sequences.insert(target.terms);
   }
+  std::set<TermId> in_wider;
+  for (const Target& total : problem.totals) {
+    if (total.scope == Target::Scope::kConsequence && !sequences.contains(total.terms))
+      in_wider.insert(total.terms.begin(), total.terms.end());
+  }
   std::vector<const Target*> found;
   for (const Target& total : problem.totals) {
-    if (!sequences.contains(total.terms)) found.push_back(&total);
+    const bool is_covered = !total.terms.empty() && in_wider.contains(total.terms[0]);
+    if (!is_covered || !sequences.contains(total.terms)) found.push_back(&total);
   }
   if (!found.empty()) return found;
   for (const Target& target : problem.targets) found.push_back(&target);
@@ -93,8 +99,8 @@ void quantify_within_reach(Run& run, const Calculation& calculation, const Reque
     return run.warn(
         cat("not all cut sets are within reach, so the values that come from them have "
             "the cutoff 1e",
-            exponent, ". Its last decade changed none by more than ", std::ceil(1e4 * change) / 100,
-            "%. Set cut_sets.cutoff to choose it yourself"));
+            exponent, ". Its last decade changed the main results by at most ",
+            std::ceil(1e4 * change) / 100, "%. Set cut_sets.cutoff to choose it yourself"));
   }
 }
 
