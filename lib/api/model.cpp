@@ -17,7 +17,7 @@ namespace {
 
 struct ModelBudget : Budget {
   explicit ModelBudget(const ftbdd_model& model) : Budget(memory_limit(model.settings)) {
-    start(model.settings.limits.seconds.value_or(0), 1, model.control);
+    start(model.settings.limits.seconds.value_or(0), model.settings.threads, model.control);
   }
 };
 

@@ -3,7 +3,9 @@
 #include <array>
 
 #include "formats/readers.hpp"
+#include "formats/sha256.hpp"
 #include "support/files.hpp"
+#include "support/threads.hpp"
 #include "support/warnings.hpp"
 
 namespace ftbdd {
@@ -55,12 +57,13 @@ void parse_if_json(Loading& file, const std::string& name) {
        excerpt(file.text()), ". Expected ", known);
 }
 
-void load(Model& model, std::string bytes, const std::string& name, bool is_file,
-          const LoadOptions& options, const Budget& budget) {
-  Model::Savepoint savepoint(model);
+void read_input(Model& model, std::string bytes, std::optional<std::string> digest,
+                const std::string& name, bool is_file, const LoadOptions& options,
+                const Budget& budget) {
   Meter meter(model, budget);
   meter.check();
-  Source source = open_source(model, std::move(bytes), name, options.encoding, meter);
+  Source source =
+      open_source(model, std::move(bytes), name, options.encoding, meter, std::move(digest));
   const size_t size = source.text.size();
   Loading file{model, meter, options, std::move(source), size, is_file};
   if (file.text().empty()) fail(FTBDD_ERROR_INPUT, name, ": the file is empty");
@@ -70,6 +73,25 @@ void load(Model& model, std::string bytes, const std::string& name, bool is_file
   if (format == kFormats.end()) reject_unrecognised(file, name);
   model.inputs[file.source.file].format = format->name;
   explaining(model.warnings, [&] { format->read(file); });
+}
+
+// The digest takes a third as long as the reading, so another thread finds it from a copy.
+void load(Model& model, std::string bytes, const std::string& name, bool is_file,
+          const LoadOptions& options, const Budget& budget) {
+  constexpr size_t kWorthAThread = size_t{1} << 16U;
+  constexpr size_t kLargestCopy = size_t{1} << 23U;  // which no limit need count or interrupt
+  Model::Savepoint savepoint(model);
+  if (budget.threads() == 1 || bytes.size() < kWorthAThread || bytes.size() > kLargestCopy) {
+    read_input(model, std::move(bytes), {}, name, is_file, options, budget);
+  } else {
+    const size_t input = model.inputs.size();
+    std::string digest;
+    parallel_for(budget, 2, [&](size_t job) {
+      if (job == 0) read_input(model, bytes, "", name, is_file, options, budget);
+      if (job == 1) digest = sha256(bytes, Budget());
+    });
+    model.inputs[input].sha256 = std::move(digest);
+  }
   savepoint.commit();
 }
 

@@ -9,12 +9,12 @@
 namespace ftbdd {
 
 Source open_source(Model& model, std::string bytes, const std::string& name,
-                   std::string_view encoding, Meter& meter) {
+                   std::string_view encoding, Meter& meter, std::optional<std::string> digest) {
   if (bytes.size() > kMaxFileBytes) {
     fail(FTBDD_ERROR_UNSUPPORTED, name, ": the input is larger than the limit of ",
          kMaxFileBytes >> 20U, " MB");
   }
-  model.inputs.push_back({name, "", sha256(bytes, meter.budget())});
+  model.inputs.push_back({name, "", digest ? *digest : sha256(bytes, meter.budget())});
   Source source{static_cast<uint32_t>(model.inputs.size() - 1),
                 decode_text(std::move(bytes), name, model.warnings, meter.budget(), encoding)};
   meter.hold(source.text.size());

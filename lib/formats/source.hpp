@@ -16,9 +16,10 @@ struct Source {
   std::string text;
 };
 
-// Records the input and decodes it. The text stays on the meter.
+// Records the input and decodes it. The text stays on the meter. The SHA-256 of the bytes is found
+// here, unless the caller sees to it.
 Source open_source(Model& model, std::string bytes, const std::string& name,
-                   std::string_view encoding, Meter& meter);
+                   std::string_view encoding, Meter& meter, std::optional<std::string> digest = {});
 
 // Refuses what is valid but not implemented, or past a stated limit.
 template <class... Parts>

@@ -127,6 +127,18 @@ std::string content_of(const Model& model) {
   return text;
 }
 
+TEST_CASE("threads: a file that is hashed beside its reading has the digest of its bytes") {
+  const std::string padding = "<!--" + std::string(100'000, 'x') + "-->\r\n";
+  const std::string bytes = "<opsa-mef>" + padding + "</opsa-mef>";
+  Budget budget;
+  budget.start(0, 2, nullptr);
+  Model model;
+  load_buffer(model, bytes, "good", {}, budget);
+  check_failure([&] { load_buffer(model, "<opsa-mef>" + padding, "cut", {}, budget); }, "cut:");
+  REQUIRE(model.inputs.size() == 1);
+  CHECK(model.inputs[0].sha256 == sha256(bytes, Budget()));
+}
+
 TEST_CASE("every format reads the same however the file was saved") {
   const Folder folder;
   const auto load = [&](const std::string& bytes) {

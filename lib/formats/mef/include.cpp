@@ -109,7 +109,7 @@ void MefReader::read_include(const Element& element, const Container& container)
   if (std::ranges::any_of(of_earlier_loads, is_this_file)) return;
 
   const size_t held = meter_.held();
-  Source source = open_source(model_, std::move(bytes), path, options_.encoding, meter_);
+  Source source = open_source(model_, std::move(bytes), path, options_.encoding, meter_, digest);
   model_.inputs[source.file].format = model_.inputs[open_files_.front()].format;
   open_files_.push_back(source.file);
   const auto file = std::make_unique<XmlFile>(model_, std::move(source), meter_);
