@@ -11,4 +11,7 @@ inline constexpr uint32_t kThinning = 4;
 inline constexpr uint32_t kThinning = 1;
 #endif
 
+// For a case that cannot be made smaller, and would take a minute there.
+inline constexpr bool kSkipsLongCases = kThinning > 1;
+
 }  // namespace ftbdd::test

@@ -139,7 +139,8 @@ TEST_CASE("a family that is out of reach gives its most probable sets, and names
   }
 }
 
-TEST_CASE("a value from cut sets that are out of reach gets a cutoff at which it has settled") {
+TEST_CASE("a value from cut sets that are out of reach gets a cutoff at which it has settled" *
+          doctest::skip(kSkipsLongCases)) {
   const Results results =
       solve(far_pairs(40, false), "ordering.plugin=depth-first tolerance=0.5 compare=true");
   const double upper_bound = 1 - (1 - 0.3 * 0.1) * std::pow(1 - 0.3 * 0.01, 40);

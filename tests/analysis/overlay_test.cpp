@@ -361,7 +361,8 @@ TEST_CASE("each rule reports what it changed, under the probabilities of the run
   }
 }
 
-TEST_CASE("where the whole family is out of reach, rules act on a truncated one, and say so") {
+TEST_CASE("where the whole family is out of reach, rules act on a truncated one, and say so" *
+          doctest::skip(kSkipsLongCases)) {
   constexpr size_t kSide = 18;
   const Model model =
       overlaid(rooks(kSide, 1e-6),

@@ -12,6 +12,7 @@
 #include <thread>
 
 #include "client.hpp"
+#include "thinning.hpp"
 
 using namespace client;
 
@@ -248,7 +249,10 @@ TEST_CASE("threads: eight hosts get the same results as one") {
   for (const std::string& each : reports) CHECK(each == alone);
 }
 
-TEST_CASE("a model 50,000 gates deep runs on a 1 MB stack") { on_small_stack(solve_deep_chain); }
+TEST_CASE("a model 50,000 gates deep runs on a 1 MB stack" *
+          doctest::skip(ftbdd::test::kSkipsLongCases)) {
+  on_small_stack(solve_deep_chain);
+}
 
 // NOLINTBEGIN(concurrency-mt-unsafe)
 TEST_CASE("a decimal-comma locale changes nothing") {

@@ -85,13 +85,14 @@ void check_family(const Family& family, const std::set<Ids>& expected) {
     int32_t order = 0;
     double previous = 1;
     double value = 0;
-    for (; cursor(ftbdd_cursor_next, &order, &value), order >= 0; previous = value) {
+    while (cursor(ftbdd_cursor_next, &order, &value), order >= 0) {
       Ids literals(order);
       cursor(ftbdd_cursor_literals, literals.data(), order);
       Table rows = ~Table{0};
       for (const int32_t literal : literals) rows &= literal_table(literal);
       CHECK(value == near(probability_of(rows)));
       if (most_probable > 0) CHECK(value <= previous * (1 + 1e-12));
+      previous = value;
       found.insert(literals);
     }
     CHECK(found == expected);
